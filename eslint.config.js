@@ -1,0 +1,43 @@
+import js from '@eslint/js'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+/** Imports point one way: each folder names the ones above it, which it may not import. */
+const forbiddenImports = {
+  compiler: ['themes', 'storage', 'content', 'render', 'auth', 'http', 'cli'],
+  themes: ['storage', 'content', 'render', 'auth', 'http', 'cli'],
+  storage: ['content', 'render', 'auth', 'http', 'cli'],
+  content: ['http', 'cli'],
+  render: ['http', 'cli'],
+  auth: ['http', 'cli'],
+  http: ['cli'],
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'data']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['server/**/*.ts', 'migrations/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  {
+    files: ['**/*.cjs', 'themes/**/*.js'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  Object.entries(forbiddenImports).map(([folder, above]) => ({
+    files: [`server/${folder}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(\\.\\./)+(${above.join('|')})/` }] },
+      ],
+    },
+  })),
+)

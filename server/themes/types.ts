@@ -1,0 +1,67 @@
+import type { Compiled, CompileOptions, Vocabulary } from '../compiler/types.ts'
+
+export interface ThemeProblem {
+  reason: string
+  file?: string
+  line?: number
+}
+
+export interface ThemeInfo {
+  /** Always the long form, `frontend/Vendor/name`. */
+  id: string
+  title: string
+  directory: string
+  bundled: boolean
+  parent: string | null
+  /** Null for a theme that does not use Tailwind. */
+  tailwindVersion: 3 | 4 | null
+  /** Of the state that compiles now. The same files give the same value on every machine. */
+  fingerprint: string | null
+  /** Set while the files on disk do not load. A last good state, if any, still compiles. */
+  error: ThemeProblem | null
+  warnings: string[]
+  files: string[]
+}
+
+/** What the storefront and the preview need to put content on a page of this theme. */
+export interface ThemePage {
+  /** A whole HTML document with placeholders. */
+  layout: string
+  stylesheet: string
+  /** The folder or folders, child first, that `{{view url=...}}` is served from. */
+  webDirectories: string[]
+}
+
+/** All themes of one Inlay instance. Ids may be given in the short form. */
+export interface Themes {
+  /** The theme of a new database's first store view. */
+  readonly defaultId: string
+  /** The long form of an id, or undefined if there is no such theme. Loads nothing. */
+  resolveId(id: string): string | undefined
+  ids(): string[]
+  /** Loads the theme if need be. Throws `not-found` for an unknown id, never for a broken theme. */
+  info(id: string): Promise<ThemeInfo>
+  /**
+   * Compiles off the main thread, with the last good state if the theme is broken now, and throws
+   * `broken-theme` if there is none. A theme without Tailwind gives the content with no CSS.
+   */
+  compile(
+    id: string,
+    html: string,
+    options?: CompileOptions,
+  ): Promise<Compiled & { fingerprint: string }>
+  /** Many compiles in one trip, behind any interactive ones. One bad item spoils no other. */
+  compileMany(
+    id: string,
+    items: { html: string; prefix: string }[],
+  ): Promise<{ fingerprint: string; results: (Compiled | { error: string })[] }>
+  /** Checks the limits and parses directives with no theme: the plain content. */
+  compilePlain(html: string): Promise<Compiled>
+  vocabulary(id: string): Promise<Vocabulary>
+  explain(id: string, classNames: string[]): Promise<(string | null)[]>
+  /** Cached until the theme changes, so it is cheap to call for every request. */
+  page(id: string): Promise<ThemePage>
+  /** Fires after a theme appears, changes, breaks or is mended. Returns a way to stop. */
+  onChange(listener: (id: string) => void): () => void
+  close(): Promise<void>
+}
