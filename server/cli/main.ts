@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { Command } from 'commander'
+import { InlayError } from '../errors.ts'
+import { inlayVersion } from '../package-info.ts'
+
+const program = new Command('inlay')
+  .description('Compiles the Tailwind classes in CMS content and serves the CSS inline')
+  .version(inlayVersion)
+  .showHelpAfterError('Add --help to see the options.')
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  // A stack helps only with a fault in Inlay; every other failure explains itself.
+  console.error(error instanceof InlayError ? `inlay: ${error.message}` : error)
+  process.exitCode = 1
+}
