@@ -1,0 +1,29 @@
+import type { Logger } from 'pino'
+import type { ContentTypeDefinition } from './content/types.ts'
+import type { BaseUrls, DirectiveHandler } from './render/types.ts'
+
+/** What `createInlay` takes, and what `inlay.config.ts` exports. */
+export interface InlayOptions {
+  /** A SQLite file, or a `mysql://` or `postgres://` URL. Default: `./data/inlay.sqlite`. */
+  database?: string
+  /** Folders with themes, beside the bundled ones. */
+  themes?: string | string[]
+  contentTypes?: readonly ContentTypeDefinition[]
+  /** Handlers by directive name. */
+  directives?: Record<string, DirectiveHandler>
+  baseUrls?: BaseUrls
+  /** Goes ahead of every table's name. Default: none. */
+  tablePrefix?: string
+  /** Default: `cms-{type}-{id}-`. */
+  prefixPattern?: string
+  /** Makes it an error to render content that still waits for its CSS. Default: false. */
+  strict?: boolean
+  /** Reloads a theme when its files change. Default: true. */
+  watch?: boolean
+  /** Works on the recompile queue in the background. Default: true. */
+  recompile?: boolean
+  /** The bound of the render cache. Default: 64. */
+  cacheMegabytes?: number
+  /** Default: warnings and errors go to stderr. */
+  logger?: Logger
+}

@@ -1,0 +1,30 @@
+import type { Kysely } from 'kysely'
+import type { Tables } from './tables.ts'
+
+export type DatabaseKind = 'sqlite' | 'mysql' | 'postgres'
+
+export type Connection = Kysely<Tables>
+
+export type Work<Result> = (db: Connection) => Promise<Result>
+
+/** A lost connection, or a locked or full database, comes out as an `unavailable` InlayError. */
+export interface Database {
+  readonly kind: DatabaseKind
+  /** The file, or the URL without its password. */
+  readonly location: string
+  readonly tablePrefix: string
+  /** True for the one process that created the tables. */
+  readonly isNew: boolean
+  /** Queries outside a transaction. The work may run twice, after a lost connection. */
+  read<Result>(work: Work<Result>): Promise<Result>
+  /** Queries that all see the same moment. */
+  snapshot<Result>(work: Work<Result>): Promise<Result>
+  /**
+   * One transaction. Writers take turns across all nodes, so a check and the write that depends on
+   * it cannot race. Keep the work short, and never call the database's other methods inside it.
+   */
+  write<Result>(work: Work<Result>): Promise<Result>
+  /** Throws if the database does not answer within two seconds. */
+  ping(): Promise<void>
+  close(): Promise<void>
+}
