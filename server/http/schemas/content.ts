@@ -1,0 +1,125 @@
+import { z } from 'zod'
+import type {
+  Entity,
+  EntityInput,
+  EntityList,
+  ListQuery,
+  Revision,
+  SaveResult,
+} from '../../content/types.ts'
+import { diagnostic, id, integer, map, timestamp } from './common.ts'
+
+export const typeParams = z.object({ type: z.string().describe('A content type, such as block.') })
+export const entityParams = typeParams.extend({ id })
+export const revisionParams = entityParams.extend({ revision: id })
+
+const status = z.enum(['published', 'disabled', 'draft'])
+
+export const entityInput = z
+  .object({
+    identifier: z.string().describe('Unique per store view, whatever its case.'),
+    title: z.string().optional(),
+    storeIds: z.array(integer(0)).optional().describe('0 means all store views.'),
+    websiteIds: z.array(integer(0)).optional().describe('0 means all websites.'),
+    fields: map(z.string()).describe('HTML by field.'),
+    storeFields: map(map(z.string().nullable())).optional().describe('Own values by store id.'),
+    active: z.boolean().optional(),
+    meta: map(z.string()).optional(),
+    version: integer(0).optional().describe('The version that this edit began from; 0 if new.'),
+  })
+  .meta({ id: 'EntityInput' }) satisfies z.ZodType<EntityInput>
+
+export const newEntityInput = entityInput.extend({ draft: z.boolean().optional() })
+export const activeInput = z.object({ active: z.boolean() })
+export const restoreInput = z.object({
+  publish: z.boolean().optional(),
+  version: integer(0).optional(),
+})
+
+export const listQuery = z.object({
+  search: z.string().max(500).optional(),
+  identifier: z.string().max(500).optional(),
+  storeId: integer(0).optional(),
+  status: status.optional(),
+  sort: z.enum(['id', 'title', 'identifier', 'updatedAt']).optional(),
+  order: z.enum(['asc', 'desc']).optional(),
+  page: integer(1).optional(),
+  pageSize: integer(1, 1000).optional(),
+}) satisfies z.ZodType<ListQuery>
+
+export const contentType = z.object({
+  name: z.string(),
+  label: z.string(),
+  fields: z.array(z.string()).readonly(),
+  scope: z.enum(['store', 'website']),
+  readOnly: z.boolean().describe("True if the content lives in the host's own tables."),
+})
+
+const heading = {
+  identifier: z.string(),
+  title: z.string(),
+  storeIds: z.array(z.int()).optional(),
+  websiteIds: z.array(z.int()).optional(),
+  active: z.boolean(),
+}
+const texts = z.record(z.string(), z.string())
+const document = z.object({
+  ...heading,
+  fields: texts,
+  storeFields: z.record(z.string(), texts),
+  meta: texts,
+})
+const state = {
+  type: z.string(),
+  id: z.int(),
+  status,
+  version: z.int(),
+  publishedVersion: z.int().nullable(),
+  updatedAt: timestamp,
+  updatedBy: z.string().nullable(),
+}
+
+export const entity = document
+  .extend({ ...state, draft: document.nullable() })
+  .meta({ id: 'Entity' }) satisfies z.ZodType<Entity>
+
+export const entityList = z.object({
+  items: z.array(z.object({ ...state, ...heading, hasDraft: z.boolean(), cssBytes: z.int() })),
+  total: z.int(),
+  page: z.int(),
+  pageSize: z.int(),
+}) satisfies z.ZodType<EntityList>
+
+export const entityReference = z.object({
+  type: z.string(),
+  id: z.int(),
+  identifier: z.string(),
+  title: z.string(),
+})
+
+export const saveResult = z
+  .object({
+    id: z.int(),
+    version: z.int(),
+    diagnostics: z.array(
+      diagnostic.extend({
+        field: z.string(),
+        storeId: z.int(),
+        themes: z.array(z.string()).optional(),
+      }),
+    ),
+    outcome: z.enum(['created', 'updated', 'unchanged']),
+  })
+  .meta({ id: 'SaveResult' }) satisfies z.ZodType<SaveResult>
+
+export const revisionSummary = z.object({
+  version: z.int(),
+  kind: z.enum(['published', 'draft']),
+  title: z.string(),
+  author: z.string().nullable(),
+  createdAt: timestamp,
+})
+
+export const revision = document.extend(revisionSummary.shape) satisfies z.ZodType<Revision>
+
+export type ContentTypeInfo = z.infer<typeof contentType>
