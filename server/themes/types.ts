@@ -1,4 +1,4 @@
-import type { Compiled, CompileOptions, Vocabulary } from '../compiler/types.ts'
+import type { Compiled, CompileOptions, StylesheetOptions, Vocabulary } from '../compiler/types.ts'
 
 export interface ThemeProblem {
   reason: string
@@ -59,7 +59,9 @@ export interface Themes {
   compilePlain(html: string): Promise<Compiled>
   vocabulary(id: string): Promise<Vocabulary>
   explain(id: string, classNames: string[]): Promise<(string | null)[]>
-  /** Cached until the theme changes, so it is cheap to call for every request. */
+  /** A whole-page stylesheet, with Preflight. Throws `invalid` for a theme without Tailwind. */
+  buildStylesheet(id: string, options: StylesheetOptions): Promise<{ css: string; map?: string }>
+  /** Cached until the theme changes, as the same object, so it is cheap to call for every request. */
   page(id: string): Promise<ThemePage>
   /** Fires after a theme appears, changes, breaks or is mended. Returns a way to stop. */
   onChange(listener: (id: string) => void): () => void

@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto'
+import { createRequire } from 'node:module'
+import { basename } from 'node:path'
+import type { Compiler, ThemeSource } from '../compiler/types.ts'
+import { inlayVersion } from '../package-info.ts'
+import { readText } from '../read-text.ts'
+
+const bundledPlugins = ['daisyui', '@tailwindcss/typography', '@tailwindcss/forms']
+
+function hash(data: string): string {
+  return createHash('sha256').update(data).digest('hex').slice(0, 32)
+}
+
+/** A checkout with other line endings, or a file saved in another encoding, is the same theme. */
+function hashFile(path: string): string {
+  try {
+    return hash(readText(path))
+  } catch {
+    return 'absent'
+  }
+}
+
+/** Covers everything that decides a theme's output, and no path, so that all machines agree. */
+export function fingerprintTheme(source: ThemeSource, compiler: Compiler): string {
+  const { configFiles = [], cssFiles = [], builtStylesheet, settings = {} } = source
+  const require = createRequire(import.meta.url)
+  const entries = [configFiles, cssFiles, [builtStylesheet?.path ?? []], [settings.rewrite ?? []]]
+  const named = new Set(entries.flat(2))
+  const loaded = [...new Set(compiler.files)].filter((path) => !named.has(path))
+  return hash(
+    JSON.stringify([
+      inlayVersion,
+      compiler.tailwindVersion,
+      bundledPlugins.map(
+        (name) => (require(`${name}/package.json`) as { version: string }).version,
+      ),
+      { ...settings, rewrite: undefined, declared: builtStylesheet?.declared },
+      entries.map((paths) => paths.flat().map(hashFile)),
+      loaded.map((path) => `${basename(path)} ${hashFile(path)}`).sort(),
+    ]),
+  )
+}
+
+/** The fingerprint of every theme that does not use Tailwind. */
+export function fingerprintPlain(): string {
+  return hash(JSON.stringify([inlayVersion]))
+}

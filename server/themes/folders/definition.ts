@@ -1,0 +1,123 @@
+import { join } from 'node:path'
+import type { ThemeError } from '../../compiler/theme-error.ts'
+import type { ThemeSource } from '../../compiler/types.ts'
+import type { Snapshot } from '../snapshot.ts'
+import type { Catalog, ThemeFolder } from './catalog.ts'
+import { readLineage } from './lineage.ts'
+import { mergeSettings } from './merge-settings.ts'
+import type { OwnFiles } from './own-files.ts'
+import { shortThemeId } from './theme-id.ts'
+
+/** What a page of the theme is made from. */
+export interface PageParts {
+  layout?: string
+  /** A built stylesheet, the theme's own or its nearest parent's. */
+  stylesheet?: { text: string; inherited: boolean }
+  /** False if there is none, or it was built without this theme's layout, config or CSS. */
+  stylesheetIsComplete: boolean
+  webDirectories: string[]
+}
+
+/** A theme with all that it inherits. Reading one runs none of the theme's code. */
+export interface ThemeDefinition {
+  folder: ThemeFolder
+  title: string
+  parent: string | null
+  /** Null for a theme that does not use Tailwind. */
+  source: ThemeSource | null
+  page: PageParts
+  files: string[]
+  warnings: string[]
+  error?: ThemeError
+}
+
+export function readDefinition(
+  folder: ThemeFolder,
+  catalog: Catalog,
+  snapshot: Snapshot,
+): ThemeDefinition {
+  const lineage = readLineage(folder, catalog, snapshot)
+  const self = lineage.at(-1)
+  const version = versionOf(lineage)
+  const warnings = lineage.flatMap((own) => own.warnings)
+  const usable = lineage.map((own, index) => {
+    const ownVersion = versionOf(lineage.slice(0, index + 1))
+    return ownVersion === version ? own : acrossVersions(own, version, warnings)
+  })
+
+  const stylesheet = usable.findLast((own) => own.stylesheet)?.stylesheet
+  const page = pageParts(usable)
+  const source: ThemeSource | null = version && {
+    tailwindVersion: version,
+    configFiles: [...new Set(usable.flatMap((own) => own.configFile ?? []))],
+    cssFiles: [...new Set(usable.flatMap((own) => own.css?.path ?? []))],
+    builtStylesheet: stylesheet && {
+      path: stylesheet.path,
+      // A parent's sheet holds the parent's tokens, so it stands in for nothing a child changed.
+      declared: stylesheet.declared && !changedSinceStylesheet(usable),
+    },
+    settings: mergeSettings(usable.map((own) => own.settings)),
+  }
+  return {
+    folder,
+    title: self?.title ?? shortThemeId(folder.id),
+    parent: self?.parent?.id ?? null,
+    source,
+    page,
+    files: [...new Set(lineage.flatMap((own) => own.files))],
+    warnings,
+    error: lineage.findLast((own) => own.error)?.error,
+  }
+}
+
+/** The Tailwind version of a lineage's last theme, or null if it does not use Tailwind. */
+function versionOf(lineage: OwnFiles[]): 3 | 4 | null {
+  const usesTailwind = lineage
+    .map((own) => own.json?.settings.tailwind ?? (own.tailwindVersion || own.css ? true : null))
+    .findLast((says) => says !== null)
+  if (usesTailwind === false) return null
+  return lineage.findLast((own) => own.tailwindVersion)?.tailwindVersion ?? 4
+}
+
+/** What only one version understands: its own at-rules, and the import of Tailwind itself. */
+const onlyIn = {
+  3: /@(tailwind\s+(base|components)|screen|import\s+['"]tailwindcss\/(base|components))\b/,
+  4: /@(theme|utility|custom-variant|variant|plugin|source|reference)\s|@import\s+['"]tailwindcss['"]|--(spacing|alpha)\(/,
+}
+
+/**
+ * What a parent on another version hands down. Both engines read a JavaScript config and ordinary
+ * CSS, but a stylesheet built by one does not go with rules from the other.
+ */
+function acrossVersions(parent: OwnFiles, version: 3 | 4 | null, warnings: string[]): OwnFiles {
+  if (!version) return parent
+  const other = version === 3 ? 4 : 3
+  const css = parent.css?.text.replace(/\/\*[^]*?\*\//g, '') ?? ''
+  if (!onlyIn[other].test(css)) return { ...parent, stylesheet: undefined }
+
+  warnings.push(
+    `${parent.css?.path} is written for Tailwind ${other} and this theme is on ${version}, so it is ` +
+      `left out, with that parent's layout. Set "tailwindVersion": ${other} to inherit them.`,
+  )
+  return { ...parent, stylesheet: undefined, css: undefined, layout: undefined }
+}
+
+function changedSinceStylesheet(lineage: OwnFiles[]): boolean {
+  const owner = lineage.findLastIndex((own) => own.stylesheet)
+  return lineage.slice(owner + 1).some((own) => own.configFile ?? own.css)
+}
+
+function pageParts(lineage: OwnFiles[]): PageParts {
+  const withLayout = lineage.findLast((own) => own.layout)
+  const withSheet = lineage.findLast((own) => own.stylesheet)
+  const sheetKnowsLayout = !withLayout || withLayout === withSheet
+  return {
+    layout: withLayout?.layout,
+    stylesheet: withSheet?.stylesheet && {
+      text: withSheet.stylesheet.text,
+      inherited: withSheet !== lineage.at(-1),
+    },
+    stylesheetIsComplete: !!withSheet && sheetKnowsLayout && !changedSinceStylesheet(lineage),
+    webDirectories: lineage.map((own) => join(own.folder.directory, 'web')).reverse(),
+  }
+}

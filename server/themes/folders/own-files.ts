@@ -1,0 +1,93 @@
+import { join, resolve } from 'node:path'
+import { ThemeError } from '../../compiler/theme-error.ts'
+import type { CompilerSettings } from '../../compiler/types.ts'
+import type { Snapshot } from '../snapshot.ts'
+import type { ThemeFolder } from './catalog.ts'
+import { readPackageVersion } from './package-version.ts'
+import { readThemeFile, themeFiles } from './theme-files.ts'
+import { readThemeJson, type ThemeJson } from './theme-json.ts'
+import { readThemeXml, type ThemeXml } from './theme-xml.ts'
+
+/** What one folder says, without its parents. Paths are absolute, and name files that exist. */
+export interface OwnFiles extends ThemeXml {
+  folder: ThemeFolder
+  json?: ThemeJson
+  tailwindVersion?: 3 | 4
+  configFile?: string
+  css?: { path: string; text: string }
+  stylesheet?: { path: string; text: string; declared: boolean }
+  layout?: string
+  settings: CompilerSettings
+  /** Every file above. */
+  files: string[]
+  warnings: string[]
+  /** The first fault. The other files are still read, so that a broken theme can be described. */
+  error?: ThemeError
+}
+
+type PathSetting = 'tailwindBrowserJitConfigPath' | 'tailwindBrowserJitCssPath' | 'stylesheet'
+
+export function readOwnFiles(folder: ThemeFolder, snapshot: Snapshot): OwnFiles {
+  const own: OwnFiles = { folder, settings: {}, files: [], warnings: [...folder.warnings] }
+
+  function read<T>(relative: string, parse: (path: string) => T): T | undefined {
+    const path = resolve(folder.directory, relative.trim().replaceAll('\\', '/'))
+    if (!snapshot.track(path)) return undefined
+    own.files.push(path)
+    try {
+      return parse(path)
+    } catch (error) {
+      if (!(error instanceof ThemeError)) throw error
+      own.error ??= error
+      return undefined
+    }
+  }
+
+  function readMovable(setting: PathSetting, usual: string): OwnFiles['css'] {
+    const moved = own.json?.settings[setting]
+    const found = read(moved || usual, (path) => ({ path, text: readThemeFile(path) }))
+    if (own.json && moved && !found) {
+      const where = `${own.json.file}:${own.json.lineOf(setting)}`
+      own.warnings.push(`${where}: "${setting}" names ${moved}, which is missing and is left out.`)
+    }
+    return found
+  }
+
+  Object.assign(own, read(themeFiles.xml, readThemeXml))
+  own.json = read(themeFiles.json, readThemeJson)
+  own.warnings.push(...(own.json?.warnings ?? []))
+  const json = own.json?.settings ?? {}
+
+  own.configFile = readMovable('tailwindBrowserJitConfigPath', themeFiles.config)?.path
+  own.css = readMovable('tailwindBrowserJitCssPath', themeFiles.css)
+  const stylesheet = readMovable('stylesheet', themeFiles.stylesheet)
+  own.stylesheet = stylesheet && { ...stylesheet, declared: Boolean(json.stylesheet) }
+  own.layout = read(themeFiles.layout, (path) => readLayout(path, own.warnings))
+
+  const hasBuildConfig = snapshot.track(join(folder.directory, themeFiles.buildConfig))
+  own.tailwindVersion =
+    (json.tailwindVersion && (Number(json.tailwindVersion) as 3 | 4)) ??
+    read(themeFiles.packageJson, (path) => readPackageVersion(path, own.warnings)) ??
+    (own.configFile || hasBuildConfig ? 3 : undefined)
+
+  const rewrite = json.rewrite ? read(json.rewrite, (path) => path) : undefined
+  if (json.rewrite && !rewrite) {
+    const reason = `"rewrite" names ${json.rewrite}, which is missing.`
+    own.error ??= new ThemeError(reason, own.json?.file, own.json?.lineOf('rewrite'))
+  }
+  const { layers, legacyBrowsers, arbitraryValues, notations } = json
+  const { shortcuts, safelist, blocklist } = json
+  own.settings = {
+    ...{ layers, legacyBrowsers, arbitraryValues, notations },
+    ...{ shortcuts, safelist, blocklist, rewrite },
+  }
+  return own
+}
+
+function readLayout(path: string, warnings: string[]): string | undefined {
+  const layout = readThemeFile(path)
+  const missing = ['{{head}}', '{{content}}'].find((placeholder) => !layout.includes(placeholder))
+  if (!missing) return layout
+  warnings.push(`${path}: The layout has no ${missing}, so it is not used.`)
+  return undefined
+}

@@ -1,0 +1,8 @@
+/** `Vendor/name` and `frontend/Vendor/name` both give the latter. */
+export function longThemeId(id: string): string {
+  return id.split('/').length === 2 ? `frontend/${id}` : id
+}
+
+export function shortThemeId(id: string): string {
+  return longThemeId(id).replace(/^frontend\//, '')
+}
