@@ -1,4 +1,5 @@
 import type { Kysely } from 'kysely'
+import type { Schema } from './schema.ts'
 import type { Tables } from './tables.ts'
 
 export type DatabaseKind = 'sqlite' | 'mysql' | 'postgres'
@@ -24,6 +25,10 @@ export interface Database {
    * it cannot race. Keep the work short, and never call the database's other methods inside it.
    */
   write<Result>(work: Work<Result>): Promise<Result>
+  /** Changes the schema, while other nodes wait. */
+  alter<Result>(work: (schema: Schema) => Promise<Result>): Promise<Result>
+  /** All tables, the host's too, with the prefix. */
+  tableNames(db: Connection): Promise<string[]>
   /** Throws if the database does not answer within two seconds. */
   ping(): Promise<void>
   close(): Promise<void>

@@ -1,0 +1,9 @@
+import type { Schema } from '../server/storage/schema.ts'
+import { up as content } from './0001-content.ts'
+import { up as auth } from './0002-auth.ts'
+
+/** In order. A released migration never changes: add another. */
+export const migrations: Record<string, (schema: Schema) => Promise<void>> = {
+  '0001-content': content,
+  '0002-auth': auth,
+}
