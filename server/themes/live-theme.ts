@@ -2,6 +2,7 @@ import { InlayError } from '../errors.ts'
 import { ThemeError } from '../compiler/theme-error.ts'
 import type { Catalog, ThemeFolder } from './folders/catalog.ts'
 import { readDefinition } from './folders/definition.ts'
+import type { LoadQueue } from './load-queue.ts'
 import { loadTheme, type Failed, type Loaded } from './load-theme.ts'
 import { Snapshot } from './snapshot.ts'
 import type { Timing } from './timing.ts'
@@ -9,6 +10,7 @@ import type { ThemeInfo } from './types.ts'
 
 export interface ThemeHost {
   timing: Timing
+  queue: LoadQueue
   catalog(): Catalog
   /** Called after every load. `previous` is absent after the first. */
   loaded(info: ThemeInfo, previous: ThemeInfo | undefined, pageChanged: boolean): void
@@ -24,7 +26,7 @@ export class LiveTheme {
   #loading: { done: Promise<void>; abort: AbortController } | undefined
   #retryAt = Infinity
   #lastUsed = Date.now()
-  #hasWorked = false
+  #inUse = false
   #closed = false
 
   constructor(folder: ThemeFolder, host: ThemeHost) {
@@ -32,13 +34,20 @@ export class LiveTheme {
     this.#host = host
   }
 
-  async info(): Promise<ThemeInfo> {
+  info(): Promise<ThemeInfo> {
+    this.#inUse = true
+    return this.peek()
+  }
+
+  /** Describes the theme without counting as a use of it. */
+  async peek(): Promise<ThemeInfo> {
     if (!this.#latest) await this.#settle()
     return this.#describe(this.#current())
   }
 
   /** The last good state, or the failure if there is none. Its worker may have been stopped. */
   async state(): Promise<Loaded | Failed> {
+    this.#inUse = true
     if (!this.#latest) await this.#settle()
     return this.#good ?? this.#current()
   }
@@ -46,7 +55,7 @@ export class LiveTheme {
   /** The last good state, with a running worker if it needs one. */
   async ready(): Promise<Loaded> {
     this.#lastUsed = Date.now()
-    this.#hasWorked = true
+    this.#inUse = true
     const broken = this.#latest && 'problem' in this.#latest
     if (!this.#latest || (!broken && this.#good?.worker?.ended)) await this.#settle()
     const latest = this.#current()
@@ -80,10 +89,10 @@ export class LiveTheme {
 
   /**
    * A worker is the only copy of a last good state, so it may go only if the theme is bundled and
-   * cannot break, or has been listed but never put to work.
+   * cannot break, or has only ever been listed.
    */
   stopIfIdle(): void {
-    const expendable = this.#folder.bundled || !this.#hasWorked
+    const expendable = this.#folder.bundled || !this.#inUse
     const idle = Date.now() - this.#lastUsed >= this.#host.timing.idle
     if (expendable && idle && this.#good === this.#latest) this.#good?.worker?.retire()
   }
@@ -115,14 +124,17 @@ export class LiveTheme {
   }
 
   async #load(isRetry: boolean, signal: AbortSignal): Promise<void> {
-    const { timing } = this.#host
+    const { timing, queue } = this.#host
     // Nobody waits for a retry, so it can allow for a machine that was merely busy.
     const timeLimit = isRetry ? timing.load * 4 : timing.load
     let files = this.#latest?.files ?? []
     for (let attempt = 1; ; attempt++) {
       const snapshot = (this.#snapshot = new Snapshot())
       for (const file of files) snapshot.track(file)
-      const outcome = await loadTheme(this.#read(snapshot), snapshot, timeLimit, signal)
+      const outcome = await queue.run(async () =>
+        signal.aborted ? undefined : loadTheme(this.#read(snapshot), snapshot, timeLimit, signal),
+      )
+      if (!outcome) return
       // A file written during the load could give the old state the new state's fingerprint.
       const overtaken = 'fingerprint' in outcome && attempt < 3 && snapshot.changed()
       if (!signal.aborted && !overtaken) return this.#adopt(outcome, isRetry)

@@ -4,6 +4,7 @@ import { InlayError } from '../errors.ts'
 import { findTheme, scanThemeRoots, type Catalog, type ThemeRoot } from './folders/catalog.ts'
 import { longThemeId, shortThemeId } from './folders/theme-id.ts'
 import { LiveTheme } from './live-theme.ts'
+import { LoadQueue } from './load-queue.ts'
 import { Snapshot } from './snapshot.ts'
 import type { Timing } from './timing.ts'
 import type { ThemeInfo } from './types.ts'
@@ -13,6 +14,7 @@ export class ThemeRegistry {
   readonly #roots: ThemeRoot[]
   readonly #timing: Timing
   readonly #logger: Logger | undefined
+  readonly #queue = new LoadQueue()
   readonly #live = new Map<string, LiveTheme>()
   readonly #listeners = new Set<(id: string) => void>()
   #snapshot = new Snapshot()
@@ -55,6 +57,7 @@ export class ThemeRegistry {
       this.#live.get(folder.id) ??
       new LiveTheme(folder, {
         timing: this.#timing,
+        queue: this.#queue,
         catalog: () => this.#catalog,
         loaded: (info, previous, pageChanged) => this.#loaded(info, previous, pageChanged),
       })

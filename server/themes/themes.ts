@@ -83,6 +83,7 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
     defaultId: defaultThemeId,
     resolveId: (id) => registry.resolveId(id),
     ids: () => registry.ids(),
+    list: async () => Promise.all(registry.ids().map((id) => registry.get(id).peek())),
     info: async (id) => registry.get(id).info(),
     async compile(id, html, compileOptions) {
       const args: [string, typeof compileOptions] = [html, compileOptions]

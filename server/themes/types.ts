@@ -39,6 +39,8 @@ export interface Themes {
   /** The long form of an id, or undefined if there is no such theme. Loads nothing. */
   resolveId(id: string): string | undefined
   ids(): string[]
+  /** Every theme. Unlike `info`, it does not keep a theme that nothing else uses in memory. */
+  list(): Promise<ThemeInfo[]>
   /** Loads the theme if need be. Throws `not-found` for an unknown id, never for a broken theme. */
   info(id: string): Promise<ThemeInfo>
   /**
