@@ -2,12 +2,18 @@
 import { Command } from 'commander'
 import { InlayError } from '../errors.ts'
 import { inlayVersion } from '../package-info.ts'
+import { registerServe } from './serve.ts'
+import { registerToken } from './token.ts'
+import { registerUser } from './user.ts'
 
 const program = new Command('inlay')
   .description('Compiles the Tailwind classes in CMS content and serves the CSS inline')
   .version(inlayVersion)
   .showHelpAfterError('Add --help to see the options.')
 
+registerServe(program)
+registerUser(program)
+registerToken(program)
 try {
   await program.parseAsync()
 } catch (error) {

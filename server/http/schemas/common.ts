@@ -25,6 +25,7 @@ export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<{ items: Item[] }
 }
 
 export const id = integer(1)
+export const entityId = integer(1, Number.MAX_SAFE_INTEGER)
 export const idParams = z.object({ id })
 export const timestamp = z.iso.datetime()
 

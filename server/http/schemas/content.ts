@@ -7,10 +7,10 @@ import type {
   Revision,
   SaveResult,
 } from '../../content/types.ts'
-import { diagnostic, id, integer, map, timestamp } from './common.ts'
+import { diagnostic, entityId, id, integer, map, timestamp } from './common.ts'
 
 export const typeParams = z.object({ type: z.string().describe('A content type, such as block.') })
-export const entityParams = typeParams.extend({ id })
+export const entityParams = typeParams.extend({ id: entityId })
 export const revisionParams = entityParams.extend({ revision: id })
 
 const status = z.enum(['published', 'disabled', 'draft'])

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { diagnostic, id, integer, map, problem } from './common.ts'
+import { diagnostic, entityId, id, integer, map, problem } from './common.ts'
 import { entityInput } from './content.ts'
 
 const store = integer(0).optional().describe('A store id. Default: the first store view.')
@@ -20,7 +20,7 @@ export const batchInput = z.object({
       z
         .object({
           type: z.string(),
-          id: id.optional(),
+          id: entityId.optional(),
           identifier: z.string().optional(),
           field,
           store,
@@ -67,7 +67,7 @@ export const compileResult = z.object({
 
 export const previewInput = z.object({
   type: z.string(),
-  id: id.nullish(),
+  id: entityId.nullish(),
   storeId: id,
   identifier: z.string().optional(),
   title: z.string().optional(),
@@ -86,7 +86,7 @@ export const previewResult = z.object({
 
 export const themeCssInput = entityInput
   .pick({ storeIds: true, websiteIds: true, fields: true, storeFields: true })
-  .extend({ type: z.string(), id: id.nullish() })
+  .extend({ type: z.string(), id: entityId.nullish() })
 
 export const themeCss = z.object({
   theme: z.string(),

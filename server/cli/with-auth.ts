@@ -1,0 +1,12 @@
+import type { Auth } from '../auth/auth.ts'
+import type { InstanceFlags } from './options.ts'
+
+/** Loads the database code only when a command runs, so that `--help` stays quick. */
+export async function withAuth<Result>(
+  flags: InstanceFlags,
+  run: (auth: Auth) => Promise<Result>,
+): Promise<Result> {
+  const { createAuth } = await import('../auth/auth.ts')
+  const { withServices } = await import('./with-services.ts')
+  return withServices(flags, (services) => run(createAuth(services)))
+}

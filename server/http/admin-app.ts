@@ -1,0 +1,39 @@
+import { join } from 'node:path'
+import compression from 'compression'
+import express, { type Express, type Router } from 'express'
+import { InlayError } from '../errors.ts'
+import { packageRoot } from '../package-info.ts'
+import type { Services } from '../services.ts'
+import { createAdminFiles } from './admin-files.ts'
+import { mountRoutes, type MountOptions } from './mount.ts'
+import { problemHandler } from './problem.ts'
+import type { Route } from './route.ts'
+
+/** The API and the admin, which share an origin. */
+export function createAdminApp(
+  { logger }: Services,
+  routes: Route[],
+  assets: Router,
+  options: MountOptions,
+): Express {
+  const app = express().disable('x-powered-by')
+
+  // A host calls the render route from close by, for every page: compressing it costs more than it saves.
+  const isRender = ({ name }: Route): boolean => name === 'render'
+  mountRoutes(app, routes.filter(isRender), options)
+  app.use(compression())
+  mountRoutes(
+    app,
+    routes.filter((route) => !isRender(route)),
+    options,
+  )
+
+  app.get('/', (_request, response) => response.redirect('/admin/'))
+  app.use('/admin', createAdminFiles(join(packageRoot, 'dist/admin')))
+  app.use(assets)
+  app.use(({ method, path }) => {
+    throw new InlayError('not-found', `There is no ${method} ${path}. See /api/openapi.json.`)
+  })
+  app.use(problemHandler(logger))
+  return app
+}

@@ -1,0 +1,22 @@
+import type { Services } from '../../services.ts'
+import { route, type Route } from '../route.ts'
+import { compileInput, compileResult } from '../schemas/render.ts'
+
+export function compileRoute({ themes }: Services): Route {
+  return route({
+    name: 'compile',
+    method: 'post',
+    path: '/api/compile',
+    summary: 'Compile HTML in a theme, and store nothing',
+    access: 'compile',
+    crossOrigin: true,
+    carriesContent: true,
+    readOnly: true,
+    body: compileInput,
+    result: compileResult,
+    async handle({ body: { theme, html: source, ...options } }) {
+      const { css, html, diagnostics } = await themes.compile(theme, source, options)
+      return { css, html, diagnostics }
+    },
+  })
+}

@@ -1,0 +1,96 @@
+import { hash } from 'node:crypto'
+import type { Request, Response } from 'express'
+import type { Rendered } from '../../render/types.ts'
+import type { Services } from '../../services.ts'
+import { toProblem } from '../problem.ts'
+import { route, type Route } from '../route.ts'
+import { entityParams } from '../schemas/content.ts'
+import { batchInput, batchResult, renderQuery } from '../schemas/render.ts'
+
+interface Encoded {
+  bytes: Buffer
+  etag: string
+}
+
+function encode({ output }: Rendered): Encoded {
+  const bytes = Buffer.from(output)
+  return { bytes, etag: `"${hash('sha1', bytes, 'base64url')}"` }
+}
+
+function send(request: Request, response: Response, { bytes, etag }: Encoded): void {
+  response.setHeader('ETag', etag)
+  response.setHeader('Cache-Control', 'private, no-cache')
+  // Express's `fresh` gives up on "Cache-Control: no-cache", which fetch() adds to such requests.
+  if (request.headers['if-none-match']?.includes(etag)) {
+    response.writeHead(304).end()
+    return
+  }
+  response.setHeader('Content-Type', 'text/html; charset=utf-8')
+  response.setHeader('Content-Length', bytes.length)
+  response.end(bytes)
+}
+
+export function renderRoutes({ renderer, logger }: Services): Route[] {
+  // The renderer gives the same object until something changes, so each is encoded once.
+  const encoded = new WeakMap<Rendered, Encoded>()
+
+  return [
+    route({
+      name: 'render',
+      method: 'get',
+      path: '/api/content/{type}/{id}/render',
+      summary: 'The style element, then the content',
+      access: 'render',
+      params: entityParams,
+      query: renderQuery,
+      mediaType: 'text/html',
+      async handle({ params, query: { store, field, nonce }, request, response }) {
+        const options = { storeId: store, field, nonce }
+        const rendered = await renderer.render(params.type, params.id, options)
+        let body = encoded.get(rendered)
+        if (!body) encoded.set(rendered, (body = encode(rendered)))
+        send(request, response, body)
+      },
+    }),
+    route({
+      name: 'renderMany',
+      method: 'post',
+      path: '/api/render',
+      summary: 'HTML and CSS apart, for many entities',
+      access: 'render',
+      readOnly: true,
+      body: batchInput,
+      result: batchResult,
+      async handle({ body }) {
+        const requests = body.items.map(({ type, id, identifier = '', field, store }) => ({
+          type,
+          key: id ?? { identifier },
+          field,
+          storeId: store ?? body.store,
+        }))
+        const results = await renderer.renderMany(requests, { nonce: body.nonce })
+        const styles = results.flatMap((it) => ('error' in it ? [] : it.styles))
+        const items = results.map((result) => {
+          if ('error' in result) return { error: toProblem(result.error, logger) }
+          const { type, id, identifier, title, field, storeId: store, html, css } = result
+          const { excerpt, compiled, diagnostics } = result
+          return {
+            type,
+            id,
+            identifier,
+            title,
+            field,
+            store,
+            html,
+            css,
+            excerpt,
+            compiled,
+            diagnostics,
+          }
+        })
+        // A block's last use is kept, since that one comes after all that include it.
+        return { items, css: [...new Set(styles.reverse())].reverse().join('') }
+      },
+    }),
+  ]
+}

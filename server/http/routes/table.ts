@@ -1,0 +1,66 @@
+import type { Request } from 'express'
+import { z } from 'zod'
+import type { Auth } from '../../auth/auth.ts'
+import type { Services } from '../../services.ts'
+import type { Metrics } from '../metrics.ts'
+import { describeApi } from '../openapi.ts'
+import { route, type Route } from '../route.ts'
+import type { Pages } from '../storefront/pages.ts'
+import { browserScriptRoute } from './browser-script.ts'
+import { compileRoute } from './compile.ts'
+import { contentRoutes } from './content.ts'
+import { healthRoute, metricsRoute } from './monitoring.ts'
+import { previewRoutes } from './preview.ts'
+import { renderRoutes } from './render.ts'
+import { revisionRoutes } from './revisions.ts'
+import { sessionRoutes } from './session.ts'
+import { storeRoutes } from './stores.ts'
+import { themeRoutes } from './themes.ts'
+import { tokenRoutes } from './tokens.ts'
+import { userRoutes } from './users.ts'
+
+/** What only Inlay's own server has, and a router inside a host does not. */
+export interface Standalone {
+  auth: Auth
+  metrics: Metrics
+  pages: Pages
+  storefrontUrl(request: Request): string
+}
+
+/** Every route. They are tried in order, so rendering comes first. */
+export function routeTable(services: Services, standalone?: Standalone): Route[] {
+  const routes = [
+    ...renderRoutes(services),
+    healthRoute(services),
+    ...contentRoutes(services),
+    ...revisionRoutes(services),
+    compileRoute(services),
+    ...storeRoutes(services),
+    ...themeRoutes(services),
+    browserScriptRoute(services, standalone !== undefined),
+    route({
+      name: 'getOpenApi',
+      method: 'get',
+      path: '/api/openapi.json',
+      summary: 'This document',
+      access: 'public',
+      result: z.looseObject({}),
+      handle: ({ request }): Record<string, unknown> => ({
+        ...(document ??= describeApi(routes)),
+        servers: [{ url: request.baseUrl || '/' }],
+      }),
+    }),
+  ]
+  let document: Record<string, unknown> | undefined
+
+  if (standalone) {
+    routes.push(
+      ...previewRoutes(services, standalone.pages),
+      ...sessionRoutes(standalone.auth, standalone.storefrontUrl),
+      ...userRoutes(standalone.auth),
+      ...tokenRoutes(standalone.auth),
+      metricsRoute(standalone.metrics),
+    )
+  }
+  return routes
+}
