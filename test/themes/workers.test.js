@@ -1,0 +1,129 @@
+import { execFile } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
+import { expect, test } from 'vitest'
+import { brandConfig, config, eventually, json, openFixture } from './fixtures.js'
+
+const onFour = { [`A/x/${json}`]: { tailwindVersion: 4 } }
+const withHook = (body) => ({
+  [`A/x/${json}`]: { rewrite: 'hook.cjs' },
+  'A/x/hook.cjs': `module.exports = (name) => { ${body} }`,
+})
+const item = (name) => ({ html: `<p class="${name}">`, prefix: 'x-' })
+
+test.each([
+  [
+    'throws',
+    '\n\nthrow new Error("no colours")',
+    { line: 3, reason: expect.stringContaining('no colours') },
+  ],
+  ['exits', 'process.exit(3)', { reason: expect.stringContaining('process.exit(3)') }],
+])('a config that %s is reported', async (_, code, problem) => {
+  const { root, themes } = await openFixture({ ...onFour, [`A/x/${config}`]: code })
+  expect(await themes.info('A/x')).toMatchObject({
+    fingerprint: null,
+    error: { file: join(root, 'A/x', config), ...problem },
+  })
+  await expect(themes.compile('A/x', '')).rejects.toMatchObject({ kind: 'broken-theme' })
+})
+
+test('a config that never returns is cut off', async () => {
+  const files = { ...onFour, [`A/x/${config}`]: 'for (;;);' }
+  const { root, themes } = await openFixture(files, { timing: { load: 300 } })
+  expect((await themes.info('A/x')).error).toMatchObject({
+    file: join(root, 'A/x', config),
+    reason: 'Loading the theme took longer than 0.3 s.',
+  })
+})
+
+test('a load that hangs holds up no other theme, and gives way to an edit', async () => {
+  const files = { ...onFour, [`A/x/${config}`]: 'for (;;);' }
+  const { themes, cssOf, write } = await openFixture(files, {
+    watch: true,
+    timing: { load: 600_000 },
+  })
+  const waiting = cssOf('A/x', 'accent-brand')
+  expect(await cssOf(themes.defaultId, 'p-4')).toContain('padding')
+  write({ [`A/x/${config}`]: brandConfig('#123456') })
+  expect(await waiting).toContain('#123456')
+})
+
+test('a runaway compile is cut off, and what waited behind it is answered', async () => {
+  const hook = withHook('while (name === "loop");')
+  const { cssOf } = await openFixture(hook, { timing: { compile: 2500 } })
+  const [runaway, innocent] = await Promise.allSettled([cssOf('A/x', 'loop'), cssOf('A/x', 'p-4')])
+  expect(runaway.reason.message).toContain('took longer than 2.5 s')
+  expect(innocent.value).toContain('padding')
+})
+
+test('bulk items that end the worker spoil no other', async () => {
+  const { themes } = await openFixture(withHook('if (name === "exit") process.exit(1)'))
+  const { results } = await themes.compileMany(
+    'A/x',
+    ['p-1', 'exit', 'p-2', 'exit', 'p-3'].map(item),
+  )
+  expect(results.map((result) => result.classes?.[0] ?? 'failed')).toEqual([
+    'p-1',
+    'failed',
+    'p-2',
+    'failed',
+    'p-3',
+  ])
+})
+
+test('an interactive compile goes ahead of bulk work that was sent first', async () => {
+  // The first item waits for the gate, which opens once the interactive compile has been sent.
+  const hook = withHook(`const fs = require('fs')
+    if (name.startsWith('w-')) fs.appendFileSync(__dirname + '/order.log', name + ' ')
+    while (name === 'w-1' && !fs.existsSync(__dirname + '/gate'));`)
+  const { root, themes, cssOf, write } = await openFixture({ ...hook, 'A/x/order.log': '' })
+  const order = () => [
+    ...new Set(readFileSync(join(root, 'A/x/order.log'), 'utf8').trim().split(' ')),
+  ]
+  const bulk = themes.compileMany('A/x', ['w-1', 'w-2', 'w-3'].map(item))
+  await eventually(() => expect(order()).toEqual(['w-1']))
+  const interactive = cssOf('A/x', 'w-9')
+  await new Promise(setImmediate)
+  write({ 'A/x/gate': '' })
+  await Promise.all([bulk, interactive])
+  expect(order()).toEqual(['w-1', 'w-9', 'w-2', 'w-3'])
+})
+
+test('an idle worker is stopped only if its theme is not in use', async () => {
+  const counted = `require('fs').appendFileSync(__dirname + '/loads.log', '.')`
+  const files = { [`A/used/${config}`]: counted, [`A/listed/${config}`]: counted }
+  const { root, themes, cssOf } = await openFixture(files, { timing: { idle: 20 } })
+  const loads = (name) =>
+    readFileSync(join(root, 'A', name, 'web/tailwind/loads.log'), 'utf8').length
+  await themes.info('A/used')
+  await themes.list()
+  const before = { used: loads('used'), listed: loads('listed') }
+  // Timers fire in order, so the sweep for idle workers has run after this one.
+  await new Promise((resolve) => setTimeout(resolve, 100))
+  expect(await cssOf('A/listed', 'p-4')).toContain('padding')
+  expect(await cssOf('A/used', 'p-4')).toContain('padding')
+  expect(loads('listed')).toBeGreaterThan(before.listed)
+  expect(loads('used')).toBe(before.used)
+})
+
+test('a process that never closes its themes still ends, after its work is done', async () => {
+  const entry = new URL('../../dist/server/themes/themes.js', import.meta.url)
+  const script = `import { openThemes } from '${entry}'
+    const themes = await openThemes({ watch: true })
+    themes.compile(themes.defaultId, '<p class="flex">').then(({ css }) => console.log(css))`
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--input-type=module',
+    '-e',
+    script,
+  ])
+  expect(stdout).toContain('display:flex')
+})
+
+test('closing refuses what is waiting and what comes later', async () => {
+  const { themes, cssOf } = await openFixture({})
+  const waiting = cssOf(themes.defaultId, 'p-4').catch((error) => error.kind)
+  await themes.close()
+  expect(await waiting).toBe('unavailable')
+  await expect(themes.compilePlain('')).rejects.toMatchObject({ kind: 'unavailable' })
+})
