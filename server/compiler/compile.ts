@@ -1,0 +1,41 @@
+import type { Catalogs } from './catalogs.ts'
+import { checkPrefix } from './prefix.ts'
+import { toCompiled } from './result.ts'
+import { classFindings } from './rules/findings.ts'
+import { select } from './rules/select.ts'
+import { scan } from './scan/scan.ts'
+import { htmlEdits } from './scope/html-edits.ts'
+import { planScope, selectorsFor, unscoped } from './scope/plan.ts'
+import { writeCss } from './scope/write-css.ts'
+import type { Compiled, CompileOptions } from './types.ts'
+
+/** Scans the content, picks its rules, scopes them, and splices the HTML to match. */
+export async function compile(
+  html: string,
+  options: CompileOptions,
+  catalogs: Catalogs,
+): Promise<Compiled> {
+  const prefix = options.prefix ?? ''
+  const scoped = prefix !== ''
+  if (scoped) checkPrefix(prefix)
+
+  const content = scan(html, catalogs.theme.rewriter)
+  const { catalog, findings, ownTokens } = await catalogs.choose(content, options)
+  const selection = select(content, catalog, { scoped, ownTokens })
+  const { rules, needs, safelisted } = selection
+  const classes = [...selection.styled.keys()]
+  const plan = scoped ? planScope(content, classes, needs, { prefix, safelisted }) : undefined
+
+  return toCompiled(content, {
+    css: writeCss(rules, needs, {
+      prefix,
+      selectors: plan ? selectorsFor(plan, content.scripts.pageWords) : unscoped,
+      ownCss: content.ownCss,
+      layered: catalog.maker.layered,
+      defaultsConditions: catalog.maker.defaultsConditions,
+    }),
+    classes: classes.sort(),
+    edits: htmlEdits(content, selection, plan),
+    findings: findings.concat(classFindings(content, catalog, selection, scoped)),
+  })
+}

@@ -1,0 +1,58 @@
+import { dirname, join, sep } from 'node:path'
+import { packageRoot } from '../package-info.ts'
+import { Catalogs } from './catalogs.ts'
+import { compile } from './compile.ts'
+import type { Engine, Extension } from './engines/engine.ts'
+import { type LoadedTheme, loadTheme } from './engines/loaded-theme.ts'
+import { explain } from './explain.ts'
+import { type Rewrite, Rewriter } from './notation/rewriter.ts'
+import { BuiltStylesheet } from './rules/built-stylesheet.ts'
+import { buildStylesheet } from './stylesheet.ts'
+import { ThemeError } from './theme-error.ts'
+import type { Compiler, CompilerSettings, ThemeSource } from './types.ts'
+
+function loadRewriter(settings: CompilerSettings, { modules }: LoadedTheme): Rewriter {
+  const path = settings.rewrite
+  const hook = path ? modules.load(path, dirname(path)).module : undefined
+  if (path && typeof hook !== 'function') {
+    throw new ThemeError('The rewrite module must export a function.', path, 1)
+  }
+  try {
+    return new Rewriter(settings, hook as Rewrite | undefined)
+  } catch (error) {
+    throw new ThemeError((error as Error).message)
+  }
+}
+
+function loadSheet({ builtStylesheet }: ThemeSource, { files }: LoadedTheme): BuiltStylesheet {
+  try {
+    return new BuiltStylesheet(builtStylesheet && files.read(builtStylesheet.path), builtStylesheet)
+  } catch (error) {
+    // Browsers read past a fault in a sheet, and a theme that does not declare it relies on nothing.
+    if (builtStylesheet?.declared) throw error
+    return new BuiltStylesheet()
+  }
+}
+
+/** Loads a theme. Its files are read now and never again. */
+export function createCompiler(source: ThemeSource): Promise<Compiler> {
+  const settings = source.settings ?? {}
+  return loadTheme(source, async (theme, { createEngine, tailwindVersion }) => {
+    const engineFor = (extension: Extension): Promise<Engine> => createEngine(theme, extension)
+    const catalogs = new Catalogs(await engineFor({}), engineFor, {
+      settings,
+      sheet: loadSheet(source, theme),
+      rewriter: loadRewriter(settings, theme),
+    })
+    const bundled = join(packageRoot, 'node_modules', sep)
+    return {
+      tailwindVersion,
+      files: theme.files.paths.filter((path) => !path.startsWith(bundled)),
+      compile: (html, options = {}) => compile(html, options, catalogs),
+      vocabulary: () => catalogs.theme.vocabulary(),
+      explain: (classNames) => classNames.map((name) => explain(name, catalogs.theme)),
+      buildStylesheet: (options) =>
+        buildStylesheet(catalogs.theme, options, settings.legacyBrowsers === true),
+    }
+  })
+}

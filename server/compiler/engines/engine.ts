@@ -1,0 +1,55 @@
+import type { CssNode } from '../css/tree.ts'
+import type { Vocabulary } from '../types.ts'
+
+/** Where a rule stands in a stock build, cascade layers apart. Lower comes first. */
+export const ranks = {
+  base: 1,
+  components: 2,
+  afterComponents: 3,
+  utilities: 4,
+  afterUtilities: 5,
+  variants: 6,
+} as const
+
+/** One stretch of a candidate's CSS. A stock build may put other candidates' between two of them. */
+export interface Piece {
+  nodes: CssNode[]
+  rank: number
+  /** Meaningful only to the engine that made it. */
+  order: unknown
+}
+
+/** Untrusted additions to a theme. The CSS holds nothing that loads a file. */
+export interface Extension {
+  css?: string
+  config?: Record<string, unknown>
+}
+
+export interface CustomCss {
+  nodes: CssNode[]
+  rank: number
+  origin: 'theme' | 'extension'
+}
+
+/** One version of Tailwind, loaded with one theme. It remembers each candidate that it sees. */
+export interface Engine {
+  /** The cascade layer of generated rules, if this version uses layers. */
+  layer?: string
+  /** Theme variables with their values. */
+  tokens: Map<string, string>
+  /** Values that a stock build sets on every element with a global rule. */
+  defaults: Map<string, string>
+  /** The theme's own rules, with `@apply` and the like resolved. */
+  customCss: CustomCss[]
+  /** What Tailwind and plugins add to every build: base styles, keyframes and registrations. */
+  globalCss: CssNode[]
+  /** Nothing for a name that is no utility. */
+  generate(candidate: string): Piece[]
+  /** Sorts as a stock build would, and may do so in place. */
+  sort<T extends Pick<Piece, 'order'>>(pieces: T[]): T[]
+  /** True for a class such as `prose` or `btn`, which a theme's sheet may well style through. */
+  isComponent(candidate: string): boolean
+  vocabulary(): Vocabulary
+  /** A stock whole-page build. `aliases` maps a name to the utilities that it stands for. */
+  build(candidates: string[], aliases: Map<string, string[]>): Promise<{ css: string; map: string }>
+}

@@ -1,0 +1,120 @@
+import { SourceMapGenerator } from 'source-map-js'
+import { __unstable__loadDesignSystem, compile, type DecodedSourceMap } from 'tailwindcss'
+import { packageRoot } from '../../package-info.ts'
+import { flatten } from '../css/flatten.ts'
+import { escapeIdentifier } from '../css/syntax.ts'
+import { type CssNode, fromPostcss, parseCss } from '../css/tree.ts'
+import type { Vocabulary } from '../types.ts'
+import { type Engine, type Extension, type Piece, ranks } from './engine.ts'
+import type { LoadedTheme } from './loaded-theme.ts'
+import { sections, tailwindInput } from './tailwind4-input.ts'
+import { type DesignSystem, orderOf, sortPieces } from './tailwind4-order.ts'
+import { requireFrom } from './theme-files.ts'
+import { describeClasses } from './vocabulary.ts'
+
+export const tailwindVersion: string = requireFrom(packageRoot)('tailwindcss/package.json').version
+
+function generate(candidate: string, design: DesignSystem): Piece[] {
+  if (design.invalidCandidates.has(candidate)) return []
+  const { compileAstNodes } = design
+  const compiled = design
+    .parseCandidate(candidate)
+    .flatMap((parsed) => design.compileAstNodes(parsed).map((rule) => ({ parsed, rule })))
+  try {
+    return compiled.map(({ parsed, rule }) => {
+      // Tailwind resolves nesting for a whole candidate only, so it is shown one rule at a time.
+      design.compileAstNodes = (asked) => (asked === parsed ? [rule] : [])
+      return {
+        nodes: design.candidatesToAst([candidate])[0] as CssNode[],
+        rank: ranks.utilities,
+        order: orderOf(candidate, parsed.variants, rule.propertySort),
+      }
+    })
+  } finally {
+    design.compileAstNodes = compileAstNodes
+  }
+}
+
+function tokensOf(themeLayer: CssNode[]): Map<string, string> {
+  const declarations = flatten(themeLayer)
+    .rules.filter((rule) => rule.conditions[0] === '@layer theme')
+    .flatMap((rule) => rule.declarations)
+  return new Map(declarations.map(({ property, value }) => [property, value!]))
+}
+
+function vocabularyOf(design: DesignSystem): Vocabulary {
+  const colors: Record<string, string> = {}
+  for (const [name, value] of design.theme.namespace('--color')) if (name) colors[name] = value
+  const prefix = design.theme.prefix ? `${design.theme.prefix}:` : ''
+  return {
+    colors,
+    classes: describeClasses(
+      design.getClassList().map(([name]) => prefix + name),
+      colors,
+    ),
+    variants: design
+      .getVariants()
+      .flatMap(({ name, values, hasDash, isArbitrary }) => [
+        ...(isArbitrary || values.length > 0 ? [] : [name]),
+        ...values.map((value) => `${name}${hasDash ? '-' : ''}${value}`),
+      ]),
+  }
+}
+
+function encodeMap({ mappings }: DecodedSourceMap): string {
+  const generator = new SourceMapGenerator()
+  for (const { generatedPosition, originalPosition: original } of mappings) {
+    if (!original?.source.url) continue
+    generator.addMapping({ generated: generatedPosition, original, source: original.source.url })
+    generator.setSourceContent(original.source.url, original.source.content)
+  }
+  return generator.toString()
+}
+
+export async function createEngine(theme: LoadedTheme, extension: Extension): Promise<Engine> {
+  const { css, options } = tailwindInput(theme, extension, 'content')
+  const design = await __unstable__loadDesignSystem(css, options)
+  const core = await __unstable__loadDesignSystem('')
+  const built = await compile(css, { ...options, polyfills: 0 })
+  // Naming a token makes Tailwind emit it, with functions such as `--alpha()` resolved.
+  const tokenNames = Array.from(design.theme.entries(), ([name]) => name)
+  const nodes = fromPostcss(parseCss(built.build(tokenNames)).nodes)
+  const indexOf = (section: string): number =>
+    nodes.findIndex((node) => node.kind === 'rule' && node.selector === section)
+  const [themeAt = 0, extensionAt = 0, endAt = 0] = Object.values(sections).map(indexOf)
+
+  return {
+    layer: 'utilities',
+    tokens: tokensOf(nodes.slice(0, themeAt)),
+    defaults: new Map(),
+    customCss: [
+      { origin: 'theme', rank: ranks.afterUtilities, nodes: nodes.slice(themeAt + 1, extensionAt) },
+      {
+        origin: 'extension',
+        rank: ranks.afterUtilities,
+        nodes: nodes.slice(extensionAt + 1, endAt),
+      },
+    ],
+    globalCss: [...(design.theme.getKeyframes() as CssNode[]), ...nodes.slice(endAt)],
+    generate: (candidate) => generate(candidate, design),
+    sort: (pieces) => sortPieces(pieces, design),
+    isComponent: (candidate) =>
+      design.parseCandidate(candidate).some((parsed) => {
+        if (parsed.kind === 'arbitrary' || parsed.variants.length > 0) return false
+        return parsed.root === 'container' || !core.utilities.has(parsed.root, parsed.kind)
+      }),
+    vocabulary: () => vocabularyOf(design),
+    async build(candidates, aliases) {
+      const page = tailwindInput(theme, extension, 'page')
+      const aliasRules = Array.from(aliases, ([name, members]) => {
+        return `.${escapeIdentifier(name)} { @apply ${members.join(' ')}; }`
+      })
+      const input = `${page.css}\n@layer utilities { ${aliasRules.join('\n')} }`
+      const stock = await compile(aliases.size > 0 ? input : page.css, {
+        ...page.options,
+        from: 'theme.css',
+      })
+      return { css: stock.build(candidates), map: encodeMap(stock.buildSourceMap()) }
+    },
+  }
+}

@@ -1,0 +1,76 @@
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, isAbsolute, join, resolve } from 'node:path'
+import { packageRoot } from '../../package-info.ts'
+import { readText } from '../../read-text.ts'
+import { ThemeError } from '../theme-error.ts'
+
+export function isFile(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false
+}
+
+export function requireFrom(directory: string): NodeJS.Require {
+  return createRequire(join(directory, 'index.js'))
+}
+
+function packageStylesheets(id: string, from: string): string[] {
+  const folders = requireFrom(from).resolve.paths(id) ?? []
+  return folders.flatMap((folder) => {
+    const manifest = join(folder, id, 'package.json')
+    if (!existsSync(manifest)) return [join(folder, id), join(folder, `${id}.css`)]
+    const { style, main, exports } = JSON.parse(readFileSync(manifest, 'utf8'))
+    return [exports?.['.']?.style, style, main, 'index.css']
+      .filter((entry) => typeof entry === 'string' && entry.endsWith('.css'))
+      .map((entry) => join(folder, id, entry))
+  })
+}
+
+/** Reads each file once, so that a loaded theme stays as it was whatever happens on disk. */
+export class ThemeFiles {
+  readonly #texts = new Map<string, string>()
+  readonly #resolved = new Map<string, string>()
+  readonly #sought = new Set<string>()
+
+  /** With those that were looked for in vain, since making one would mend the theme. */
+  get paths(): string[] {
+    return [...new Set([...this.#texts.keys(), ...this.#sought])]
+  }
+
+  get texts(): ReadonlyMap<string, string> {
+    return this.#texts
+  }
+
+  track(path: string): void {
+    this.#sought.add(path)
+  }
+
+  read(path: string): string {
+    let text = this.#texts.get(path)
+    if (text !== undefined) return text
+    this.track(path)
+    if (!isFile(path)) throw new ThemeError('The file does not exist.', path)
+    this.#texts.set(path, (text = readText(path)))
+    return text
+  }
+
+  /** Resolves once, for the same reason. */
+  resolve(id: string, from: string, find: () => string): string {
+    const key = `${from}\0${id}`
+    if (!this.#resolved.has(key)) this.#resolved.set(key, find())
+    return this.#resolved.get(key)!
+  }
+
+  /** Beside the importing file first, then in the theme's packages, then in the bundled ones. */
+  importStylesheet(id: string, from: string): { path: string; base: string; content: string } {
+    const path = this.resolve(id, from, () => {
+      const local = resolve(from, id)
+      const isPath = id.startsWith('.') || isAbsolute(id)
+      const packaged = isPath ? [] : [from, packageRoot].flatMap((at) => packageStylesheets(id, at))
+      const found = [local, `${local}.css`, join(local, 'index.css'), ...packaged].find(isFile)
+      if (found) return found
+      this.track(local.endsWith('.css') ? local : `${local}.css`)
+      throw new Error(`Cannot find the stylesheet "${id}".`)
+    })
+    return { path, base: dirname(path), content: this.read(path) }
+  }
+}

@@ -1,0 +1,27 @@
+import { type CssNode, printNodes } from './css/tree.ts'
+import type { Catalog } from './rules/catalog.ts'
+import { fillHoles } from './scope/holes.ts'
+import { unscoped } from './scope/plan.ts'
+import { isStyled } from './scope/styles.ts'
+
+/** The rules of one class, written out for a person. */
+export function explain(className: string, catalog: Catalog): string | null {
+  const style = catalog.styleOf(className)
+  if (!isStyled(style)) return null
+  const { engine, rewriter, maker } = catalog
+  const generated = rewriter
+    .expand(className, (name) => engine.generate(name).length > 0)
+    .flatMap((member) => engine.generate(member).flatMap((piece) => piece.nodes))
+    .filter((node: CssNode) => node.kind !== 'at-rule' || node.name !== '@property')
+  const withValues = printNodes(generated)
+    .replace(/^ *@defaults [^{]*\{\s*\}\n/gm, '')
+    .replace(/^(.*var\((--[\w-]+)\).*;)$/gm, (line, _, name: string) => {
+      const value = maker.definitions.tokens.get(name)
+      return value && value.length < 60 ? `${line} /* ${name}: ${value} */` : line
+    })
+  const custom = style.customRules.map(({ rule }) => {
+    const text = `${rule.selector} {\n  ${rule.declarations.replaceAll(';', ';\n  ')};\n}\n`
+    return fillHoles(text, { ...unscoped, keyframes: (name) => name, initial: () => '' })
+  })
+  return (withValues + custom.join('')).trimEnd()
+}

@@ -1,0 +1,155 @@
+import type { Node, Selector } from 'postcss-selector-parser'
+import { type FlatRule, flatten } from '../css/flatten.ts'
+import { checkSelfContained } from '../css/syntax.ts'
+import { declaration } from '../css/tree.ts'
+import { rewriteValue } from '../css/values.ts'
+import { type CustomCss, ranks } from '../engines/engine.ts'
+import { holes } from '../scope/holes.ts'
+import {
+  compoundsOf,
+  isAlternatives,
+  isPageCompound,
+  type Owner,
+  parseSelectors,
+  splitSubjects,
+} from '../scope/selector.ts'
+import type { CustomRule, Rule } from '../scope/styles.ts'
+import type { DeclarationPrinter } from './declarations.ts'
+import type { RuleMaker } from './rule-maker.ts'
+
+/** Classes that a page puts on its root, and content depends on without having them. */
+const pageState = /^(?:dark|light|theme-.+)$/
+
+function classOf(nodes: Node[]): string | undefined {
+  for (const node of nodes) {
+    if (node.type === 'class' && !pageState.test(node.value)) return node.value
+    const name = isAlternatives(node) && node.nodes.length === 1 && ownerOf(node.first)
+    if (name) return name
+  }
+  return undefined
+}
+
+/** The class that a rule comes with: the one nearest to its subject. */
+function ownerOf(selector: Selector): string | undefined {
+  for (const { nodes } of compoundsOf(selector).toReversed()) {
+    const name = isPageCompound(nodes) ? undefined : classOf(nodes)
+    if (name) return name
+  }
+  return undefined
+}
+
+/** The theme's own CSS, sorted by what makes content need it. */
+export class CustomRules {
+  readonly byClass = new Map<string, CustomRule[]>()
+  /** Rules without a class, under their subject's tag or `*`. */
+  readonly byTag = new Map<string, CustomRule[]>()
+  /** Variables of the page's root, set on the entity's outermost elements instead. */
+  readonly variables: CustomRule[] = []
+  /** An extension's CSS with no scoping, for a caller who asked for none. */
+  readonly unscopedExtension: CustomRule[] = []
+  readonly fromExtension = new Set<CustomRule>()
+  /** The selectors and at-rules of an extension that cannot be kept inside the entity. */
+  readonly dropped: string[] = []
+  readonly #maker: RuleMaker
+  #count = 0
+
+  constructor(customCss: CustomCss[], maker: RuleMaker) {
+    this.#maker = maker
+    for (const { nodes, rank, origin } of customCss) {
+      const { rules, dropped } = flatten(nodes)
+      const isExtension = origin === 'extension'
+      if (isExtension) this.dropped.push(...dropped)
+      for (const flat of rules) {
+        for (const selector of parseSelectors(flat.selector)) {
+          const added = this.#add(selector, flat, rank, isExtension)
+          if (isExtension) for (const rule of added) this.fromExtension.add(rule)
+        }
+        if (!isExtension) continue
+        const selector = checkSelfContained(parseSelectors(flat.selector).join(','))
+        this.unscopedExtension.push(
+          ...this.#make((p) => maker.rules({ ...flat, selector }, rank, p)),
+        )
+      }
+    }
+  }
+
+  /** The rules that come with a class, or with a shortcut that stands for it. */
+  rulesFor({ inSelector, inContent }: Owner): CustomRule[] {
+    const rules = this.byClass.get(inSelector) ?? []
+    if (inSelector === inContent) return rules
+    return rules.map((custom) => {
+      const alias = holes.owner(inContent)
+      const selector = custom.rule.selector.replaceAll(holes.owner(inSelector), () => alias)
+      const defaults = custom.rule.defaults && {
+        ...custom.rule.defaults,
+        subjects: splitSubjects(selector),
+      }
+      return { ...custom, rule: { ...custom.rule, selector, defaults } }
+    })
+  }
+
+  /** Sets one of the theme's tokens on the entity, for CSS that reads it with no fallback. */
+  tokenRules(name: string, value: string): CustomRule[] {
+    const flat = { conditions: [], selector: ':root', declarations: [declaration(name, value)] }
+    return this.#variableRules(flat, `:root${holes.roots}`).map((rule) => ({ ...rule, index: -1 }))
+  }
+
+  #make(makeRules: (printer: DeclarationPrinter) => Rule[]): CustomRule[] {
+    const printer = this.#maker.printer()
+    return makeRules(printer).map((rule) => ({ rule, needs: printer.needs, index: this.#count++ }))
+  }
+
+  #variableRules(flat: FlatRule, selector: string): CustomRule[] {
+    // In the lowest layer, since the root's value must lose to any rule for the element itself.
+    const own = flat.conditions.filter((condition) => !condition.startsWith('@layer'))
+    const conditions = this.#maker.layered ? ['@layer theme', ...own] : own
+    return this.#make((printer) => {
+      printer.needs.marker = true
+      const rules = this.#maker.rules({ ...flat, conditions, selector }, ranks.base, printer)
+      return rules.map((rule) => ({ ...rule, rank: 0 }))
+    })
+  }
+
+  #addVariables(flat: FlatRule, context: string, isPage: boolean): CustomRule[] {
+    const { variables } = this.#maker.definitions.sheet
+    const declarations = flat.declarations.filter(({ property, value = '' }) => {
+      const inSheet = context === ':root' && flat.conditions.length === 0 && variables.get(property)
+      return (
+        property.startsWith('--') && !(inSheet && rewriteValue(inSheet) === rewriteValue(value))
+      )
+    })
+    if (declarations.length === 0 || context === ':host') return []
+    const selector = context + holes.roots + (isPage ? '' : `,${context}${holes.inside}`)
+    const rules = this.#variableRules({ ...flat, declarations }, selector)
+    this.variables.push(...rules)
+    return rules
+  }
+
+  #add(selector: Selector, flat: FlatRule, rank: number, isExtension: boolean): CustomRule[] {
+    const text = checkSelfContained(selector.toString().trim())
+    const compounds = compoundsOf(selector)
+    const subject = compounds.at(-1)!.nodes
+    const owner = ownerOf(selector)
+    const tag = subject.find((node) => node.type === 'tag')?.value.toLowerCase()
+    const setsOnlyVariables = flat.declarations.every(
+      ({ property }) => property.startsWith('--') || property === 'color-scheme',
+    )
+
+    if (isPageCompound(subject)) {
+      if (isExtension && !setsOnlyVariables) this.dropped.push(text)
+      return this.#addVariables(flat, text, true)
+    }
+    const isState = subject.every((node) => node.type === 'class' || node.type === 'attribute')
+    if (!owner && compounds.length === 1 && isState && setsOnlyVariables) {
+      return this.#addVariables(flat, text, false)
+    }
+    const names = owner === undefined ? undefined : { inSelector: owner, inContent: owner }
+    const rules = this.#make(
+      (printer) => this.#maker.scoped({ ...flat, selector: text }, rank, printer, names).rules,
+    )
+    const [index, key] = owner === undefined ? [this.byTag, tag ?? '*'] : [this.byClass, owner]
+    if (!index.has(key)) index.set(key, [])
+    index.get(key)!.push(...rules)
+    return rules
+  }
+}

@@ -1,0 +1,52 @@
+import { type Finding, maxDiagnostics, type Problem } from '../diagnostics.ts'
+import type { Scan } from '../scan/scan.ts'
+import { isPageTag } from '../scope/html-edits.ts'
+import type { Catalog } from './catalog.ts'
+import type { Selection } from './select.ts'
+
+/** Looking for what was meant takes a moment, and content may have thousands of other classes. */
+const maxTypoChecks = 1_000
+
+const onPageTag: Problem = {
+  severity: 'warning',
+  code: 'outside-entity',
+  message: 'Classes on <html> and <body> would style the whole page, and get no CSS. Use a <div>.',
+}
+
+/** A finding for each place where a class has something wrong with it. */
+export function classFindings(
+  content: Scan,
+  catalog: Catalog,
+  { styled, groups }: Selection,
+  scoped: boolean,
+): Finding[] {
+  let typoChecks = 0
+  const problemWith = (name: string): Problem | undefined => {
+    const { problem } = catalog.styleOf(name)
+    const isHook = content.mentions.names.has(name) && !/[:;[]/.test(name)
+    if (problem || styled.has(name) || isHook) return problem
+    return typoChecks++ < maxTypoChecks ? catalog.typoIn(name) : undefined
+  }
+  const problems = new Map<string, Problem>()
+  for (const name of content.classes) {
+    const members = groups.get(name)
+    const problem = members ? members.map(problemWith).find(Boolean) : problemWith(name)
+    // A suggestion replaces the whole token, which for a group is more than the class at fault.
+    if (problem) problems.set(name, members ? { ...problem, suggestion: undefined } : problem)
+  }
+
+  const findings: Finding[] = []
+  for (const [{ tag }, tokens] of content.classLists) {
+    if (scoped && isPageTag(tag)) {
+      if (tokens[0])
+        findings.push({ ...onPageTag, start: tokens[0].start, end: tokens.at(-1)!.end })
+    } else if (problems.size > 0) {
+      for (const { name, start, end } of tokens) {
+        const problem = problems.get(name)
+        if (problem) findings.push({ ...problem, className: name, start, end })
+      }
+    }
+    if (findings.length >= maxDiagnostics) break
+  }
+  return findings
+}

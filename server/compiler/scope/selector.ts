@@ -1,0 +1,136 @@
+import selectorParser, { type Node, type Pseudo, type Selector } from 'postcss-selector-parser'
+import { checkSelfContained, escapeIdentifier, MalformedCss } from '../css/syntax.ts'
+import { holes, withoutHoles } from './holes.ts'
+
+/** A class in a selector, and the class of the content that it stands for. They differ in aliases. */
+export interface Owner {
+  inSelector: string
+  inContent: string
+}
+
+/** Where a selector's subject is, seen from the element with the owning class. Nearest last. */
+const places = ['anywhere', 'beside', 'self', 'within'] as const
+type Place = (typeof places)[number]
+
+export interface ScopedSelector {
+  /** With holes. Empty if nothing of it can apply to content. */
+  text: string
+  /** The farthest that the selector as written reaches. `page` is `html` or `body`. */
+  reach: 'inside' | 'beside' | 'anywhere' | 'page'
+}
+
+export function parseSelectors(selector: string): Selector[] {
+  try {
+    return selectorParser().astSync(selector, { lossless: false }).nodes
+  } catch {
+    throw new MalformedCss(selector)
+  }
+}
+
+export function compoundsOf(selector: Selector): { combinator: string; nodes: Node[] }[] {
+  const compounds = [{ combinator: '', nodes: [] as Node[] }]
+  for (const node of selector.nodes) {
+    if (node.type === 'combinator') compounds.push({ combinator: node.value.trim(), nodes: [] })
+    else compounds.at(-1)!.nodes.push(node)
+  }
+  return compounds
+}
+
+export function isAlternatives(node: Node): node is Pseudo & { value: ':is' | ':where' } {
+  return node.type === 'pseudo' && /^:(?:is|where)$/i.test(node.value) && node.nodes.length > 0
+}
+
+export function isPageCompound(nodes: Node[]): boolean {
+  return nodes.some((node) => {
+    if (isAlternatives(node)) return node.nodes.every(selectsPage)
+    const name = node.type === 'tag' || node.type === 'pseudo' ? node.value : ''
+    return /^(?:html|body|:root|:host)$/i.test(name)
+  })
+}
+
+function selectsPage(selector: Selector): boolean {
+  return isPageCompound(compoundsOf(selector).at(-1)!.nodes)
+}
+
+function placeOf(selector: Selector, owner: string | undefined): Place {
+  const nearness = (place: Place): number => places.indexOf(place)
+  let place: Place = 'anywhere'
+  for (const { combinator, nodes } of compoundsOf(selector)) {
+    if (place === 'self') place = combinator === '' || combinator === '>' ? 'within' : 'beside'
+    for (const node of nodes) {
+      let own = node.type === 'class' && node.value === owner ? nearness('self') : 0
+      if (isAlternatives(node)) {
+        own = Math.min(...node.nodes.map((alternative) => nearness(placeOf(alternative, owner))))
+      }
+      place = places[Math.max(own, nearness(place))]!
+    }
+  }
+  return place
+}
+
+function raw(value: string): ReturnType<typeof selectorParser.string> {
+  return selectorParser.string({ value })
+}
+
+function confine(selector: Selector): void {
+  const pseudoElement = compoundsOf(selector).at(-1)!.nodes.find(selectorParser.isPseudoElement)
+  if (pseudoElement) selector.insertBefore(pseudoElement as Pseudo, raw(holes.inside))
+  else selector.append(raw(holes.inside))
+}
+
+/**
+ * Puts a hole wherever the owning class stands, and keeps what could match outside the entity
+ * inside it. `isRelative` is for a selector in an `@scope` that is scoped already.
+ */
+export function scopeSelector(selector: string, owner?: Owner, isRelative = false): ScopedSelector {
+  if (owner && selector === `.${escapeIdentifier(owner.inSelector)}`) {
+    return { text: holes.owner(owner.inContent), reach: 'inside' }
+  }
+  if (/\0|^\s*@/.test(selector)) throw new MalformedCss(selector)
+  let reach: ScopedSelector['reach'] = 'inside'
+  const scoped: string[] = []
+  for (const complex of parseSelectors(selector)) {
+    const place = isRelative ? 'within' : placeOf(complex, owner?.inSelector)
+    if (place === 'anywhere' || place === 'beside') {
+      if (selectsPage(complex)) {
+        reach = 'page'
+        continue
+      }
+      if (reach === 'inside' || reach === 'beside') reach = place
+      confine(complex)
+    }
+    complex.walkClasses((node) => {
+      if (node.value === owner?.inSelector) node.replaceWith(raw(holes.owner(owner.inContent)))
+    })
+    scoped.push(complex.toString().trim())
+  }
+  const text = scoped.join(',')
+  checkSelfContained(withoutHoles(text))
+  return { text, reach }
+}
+
+/** Scopes the start of `@scope (...)`, if that is where the owning class stands. */
+export function scopePrelude(condition: string, owner: Owner | undefined): string | undefined {
+  const [, start, limit = ''] = /^@scope \((.*?)\)( to \(.*\))?$/s.exec(condition) ?? []
+  const scoped = start === undefined ? undefined : scopeSelector(start, owner)
+  if (scoped?.reach !== 'inside') return undefined
+  return `@scope (${scoped.text})${checkSelfContained(limit)}`
+}
+
+/** The element that a selector styles, and the pseudo-element that has variables of its own. */
+export function splitSubjects(selector: string): { element: string; pseudo: string }[] {
+  const slots: string[] = []
+  const parseable = selector.replace(
+    /\0[^\0]*\0/g,
+    (hole) => `.\uf000${slots.push(hole) - 1}\uf000`,
+  )
+  return parseSelectors(parseable).map((complex) => {
+    const index = complex.nodes.findIndex(selectorParser.isPseudoElement)
+    const name = /^::?(before|after|backdrop)$/.exec(complex.nodes[index]?.value ?? '')?.[1]
+    const element = (index === -1 ? complex.nodes : complex.nodes.slice(0, index))
+      .join('')
+      .replace(/[\s>+~]$/, '$&*')
+      .replace(/\.\uf000(\d+)\uf000/g, (_, slot: string) => slots[+slot] ?? '')
+    return { element, pseudo: name ? `::${name}` : '' }
+  })
+}

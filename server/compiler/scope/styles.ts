@@ -1,0 +1,71 @@
+import type { Problem } from '../diagnostics.ts'
+import { noMentions, type SelectorMentions } from '../scan/mentions.ts'
+
+/** A minified rule with holes, ready for any entity. */
+export interface Rule {
+  rank: number
+  conditions: string[]
+  selector: string
+  declarations: string
+  /** Variables that it reads and a stock build resets on every element, with the readers. */
+  defaults?: { declarations: string[]; subjects: { element: string; pseudo: string }[] }
+}
+
+export interface Registration {
+  css: string
+  initial: string | undefined
+}
+
+export interface Keyframes {
+  frames: string
+  needs: Needs
+}
+
+/** What some rules rely on besides themselves. */
+export interface Needs {
+  /** The custom properties that they set. */
+  sets: Set<string>
+  /** Those they read with nothing to stand in for an initial value. */
+  reads: Set<string>
+  registrations: Map<string, Registration>
+  keyframes: Map<string, Keyframes>
+  /** The other classes in their selectors. */
+  mentions: SelectorMentions
+  /** True if a selector finds the entity's elements by their marked roots. */
+  marker: boolean
+}
+
+export function noNeeds(): Needs {
+  return {
+    sets: new Set(),
+    reads: new Set(),
+    registrations: new Map(),
+    keyframes: new Map(),
+    mentions: noMentions(),
+    marker: false,
+  }
+}
+
+/** A rule of the theme's own CSS. */
+export interface CustomRule {
+  rule: Rule
+  needs: Needs
+  /** Its place among the others. */
+  index: number
+}
+
+/** All that one class name means in one theme. */
+export interface ClassStyle {
+  name: string
+  /** Generated rules, in stretches that the engine sorts. */
+  pieces: { order: unknown; rules: Rule[] }[]
+  customRules: CustomRule[]
+  needs: Needs
+  /** Names that must be on the element as they are, for the theme's sheet or for other rules. */
+  companions: string[]
+  problem?: Problem
+}
+
+export function isStyled(style: ClassStyle): boolean {
+  return style.pieces.length > 0 || style.customRules.length > 0
+}

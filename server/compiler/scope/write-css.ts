@@ -1,0 +1,114 @@
+import { escapeEndTags } from '../css/syntax.ts'
+import { fillHoles } from './holes.ts'
+import type { SelectorFilling } from './plan.ts'
+import type { Keyframes, Needs, Registration, Rule } from './styles.ts'
+
+export interface SheetOptions {
+  selectors: SelectorFilling
+  /** For keyframes. Empty when the CSS is unscoped. */
+  prefix: string
+  /** The content's own plain CSS, which may set variables and define keyframes. */
+  ownCss: string
+  layered: boolean
+  /** What goes around the rules that reset variables. */
+  defaultsConditions: string[]
+}
+
+/** Neighbours share the at-rules and the selector that they have in common. */
+function joinRules(rules: Rule[]): string {
+  let css = ''
+  let open: string[] = []
+  let selector: string | undefined
+  for (const rule of rules) {
+    const { conditions } = rule
+    let shared = 0
+    while (shared < open.length && open[shared] === conditions[shared]) shared++
+    if (shared === open.length && shared === conditions.length && selector === rule.selector) {
+      css += `;${rule.declarations}`
+      continue
+    }
+    if (selector !== undefined) css += '}'.repeat(open.length - shared + 1)
+    for (let index = shared; index < conditions.length; index++) css += `${conditions[index]}{`
+    css += `${rule.selector}{${rule.declarations}`
+    open = conditions
+    selector = rule.selector
+  }
+  return selector === undefined ? '' : css + '}'.repeat(open.length + 1)
+}
+
+/** Resets variables on just the elements that read them, where a stock build uses `*`. */
+function defaultsRules(rules: Rule[], conditions: string[]): Rule[] {
+  const byPseudo = new Map<string, { elements: Set<string>; declarations: Set<string> }>()
+  for (const { defaults } of rules) {
+    for (const { element, pseudo } of defaults?.subjects ?? []) {
+      const group = byPseudo.get(pseudo) ?? { elements: new Set(), declarations: new Set() }
+      byPseudo.set(pseudo, group)
+      group.elements.add(element)
+      for (const declaration of defaults!.declarations) group.declarations.add(declaration)
+    }
+  }
+  return Array.from(byPseudo, ([pseudo, { elements, declarations }]) => ({
+    rank: 0,
+    conditions,
+    selector: `:where(${[...elements].join(',')})${pseudo}`,
+    declarations: [...declarations].join(';'),
+  }))
+}
+
+/** Names Tailwind's layers in order, in case this comes before the theme's sheet. */
+function layerOrder([first]: Rule[]): string {
+  if (first?.conditions[0] === '@layer utilities') return '@layer theme,base,components;'
+  const legacy = first?.conditions[0] === '@layer properties' ? 'properties,' : ''
+  return `@layer ${legacy}theme,base,components,utilities;`
+}
+
+function byName<T>(map: Map<string, T>): [string, T][] {
+  return [...map].sort(([a], [b]) => (a < b ? -1 : 1))
+}
+
+/**
+ * A registration stops a variable from being inherited and gives it an initial value. Whoever sets
+ * a variable registers it, so CSS that only reads one can do with a fallback.
+ */
+function chooseRegistrations(
+  needs: Needs[],
+  ownCss: string,
+): { all: Map<string, Registration>; chosen: Map<string, Registration> } {
+  const all = new Map<string, Registration>()
+  const used = needs.filter((need) => need.sets.size > 0 || need.reads.size > 0)
+  for (const need of needs) need.registrations.forEach((value, name) => all.set(name, value))
+  const chosen = new Map<string, Registration>()
+  for (const [name, registration] of all) {
+    const hasInitial = registration.initial !== undefined
+    const matters = used.some((need) => need.sets.has(name) || (hasInitial && need.reads.has(name)))
+    if (matters || ownCss.includes(name)) chosen.set(name, registration)
+  }
+  return { all, chosen }
+}
+
+/** `rules` are in their final order. */
+export function writeCss(rules: Rule[], needs: Needs[], options: SheetOptions): string {
+  if (rules.length === 0) return ''
+  const { ownCss, prefix } = options
+  const keyframes = new Map<string, Keyframes>()
+  for (const need of needs) need.keyframes.forEach((value, name) => keyframes.set(name, value))
+  // As under a stock build, keyframes in the content's own style element win.
+  for (const [, name] of ownCss.matchAll(/@keyframes\s{1,99}([\w-]+)/g)) keyframes.delete(name!)
+  const frameNeeds = Array.from(keyframes.values(), (value) => value.needs)
+  const { all, chosen } = chooseRegistrations(needs.concat(frameNeeds), ownCss)
+
+  const ordered = defaultsRules(rules, options.defaultsConditions).concat(rules)
+  const hasLayers = options.layered && ordered.some((rule) => rule.conditions.length > 0)
+  let css = (hasLayers ? layerOrder(ordered) : '') + joinRules(ordered)
+  for (const [name, { frames }] of byName(keyframes))
+    css += `@keyframes ${prefix}${name}{${frames}}`
+  for (const [, registration] of byName(chosen)) css += registration.css
+
+  return escapeEndTags(
+    fillHoles(css, {
+      ...options.selectors,
+      keyframes: (name) => (keyframes.has(name) ? prefix + name : name),
+      initial: (name) => (chosen.has(name) ? '' : `,${all.get(name)!.initial}`),
+    }),
+  )
+}
