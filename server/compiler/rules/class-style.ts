@@ -17,9 +17,8 @@ export interface StyleSources {
 }
 
 /** A control character, or an at-rule variant that would define something for the whole page. */
-// eslint-disable-next-line no-control-regex
 const unsafe =
-  /[\x00-\x20\x7f]|\[_*@(?!(?:media|supports|container|layer|scope|starting-style)(?![a-z\\-]))/
+  /[\p{Cc} ]|\[_*@(?!(?:media|supports|container|layer|scope|starting-style)(?![a-z\\-]))/u
 const arbitrary = /[[(]/
 
 /** Shared by the many names that have no CSS. */

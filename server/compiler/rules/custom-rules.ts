@@ -129,11 +129,13 @@ export class CustomRules {
     const text = checkSelfContained(selector.toString().trim())
     const compounds = compoundsOf(selector)
     const subject = compounds.at(-1)!.nodes
-    const owner = ownerOf(selector)
     const tag = subject.find((node) => node.type === 'tag')?.value.toLowerCase()
     const setsOnlyVariables = flat.declarations.every(
       ({ property }) => property.startsWith('--') || property === 'color-scheme',
     )
+
+    const stateClass = subject.find((node) => node.type === 'class')?.value
+    const owner = ownerOf(selector) ?? (setsOnlyVariables ? undefined : stateClass)
 
     if (isPageCompound(subject)) {
       if (isExtension && !setsOnlyVariables) this.dropped.push(text)
