@@ -1,0 +1,51 @@
+export type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+
+export class ApiError extends Error {
+  /** 0 if no answer came. */
+  readonly status: number
+  readonly problem: Record<string, unknown>
+
+  constructor(message: string, status: number, problem: Record<string, unknown> = {}) {
+    super(message)
+    this.status = status
+    this.problem = problem
+  }
+}
+
+/** The server's account of a failure, if it came with this status. */
+export const problemOf = (error: unknown, status: number): Record<string, unknown> | undefined =>
+  error instanceof ApiError && error.status === status ? error.problem : undefined
+
+function parseProblem(text: string): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(text) }
+  } catch {
+    // A proxy's error page, not Inlay's.
+    return {}
+  }
+}
+
+/** One request to the API. Every failure is an `ApiError` whose message a person can read. */
+export async function send<Answer>(
+  method: Method,
+  path: string,
+  body?: unknown,
+  csrfToken?: string | null,
+): Promise<Answer> {
+  const headers = new Headers()
+  if (body !== undefined) headers.set('Content-Type', 'application/json')
+  if (csrfToken) headers.set('X-CSRF-Token', csrfToken)
+  let response: Response
+  let text: string
+  try {
+    const signal = AbortSignal.timeout(60_000)
+    response = await fetch(`/api${path}`, { method, headers, body: JSON.stringify(body), signal })
+    text = await response.text()
+  } catch {
+    throw new ApiError('The server did not answer. Check your connection and try again.', 0)
+  }
+  if (response.ok) return (text ? JSON.parse(text) : undefined) as Answer
+  const problem = parseProblem(text)
+  const detail = problem.detail ?? `The server answered with status ${response.status}.`
+  throw new ApiError(String(detail), response.status, problem)
+}

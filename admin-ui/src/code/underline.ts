@@ -1,0 +1,32 @@
+import { setDiagnostics, type Action } from '@codemirror/lint'
+import type { EditorView } from '@codemirror/view'
+import type { Diagnostic } from '../api/types.ts'
+import { projectLines } from '../markup/line-endings.ts'
+
+export const fixLabel = (suggestion: string): string =>
+  suggestion ? `Change to ${suggestion}` : 'Remove'
+
+function fix(suggestion: string): Action {
+  return {
+    name: fixLabel(suggestion),
+    apply(view, from, to) {
+      view.dispatch({ changes: { from, to, insert: suggestion }, userEvent: 'input.fix' })
+      view.focus()
+    },
+  }
+}
+
+/** Marks diagnostics, whose offsets count in `source`, each with its fix if it has one. */
+export function underline(view: EditorView, source: string, diagnostics: Diagnostic[]): void {
+  const lines = projectLines(source)
+  const place = (offset: number): number =>
+    Math.min(lines.fromSource(offset), view.state.doc.length)
+  const marks = diagnostics.map(({ start, end, severity, message, suggestion }) => ({
+    from: place(start),
+    to: place(end),
+    severity,
+    message,
+    actions: suggestion === undefined ? [] : [fix(suggestion)],
+  }))
+  view.dispatch(setDiagnostics(view.state, marks))
+}

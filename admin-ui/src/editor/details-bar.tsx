@@ -1,0 +1,77 @@
+import { ArrowUpRight, Settings2 } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { useSession } from '../api/context.ts'
+import { useSite } from '../api/queries.ts'
+import type { ContentTypeInfo, Entity, StoreView } from '../api/types.ts'
+import { assignedStores, describeAssignment } from '../content/assignment.ts'
+import { Button } from '../ui/button.tsx'
+import { SettingsDrawer } from './settings-drawer.tsx'
+import type { Work } from './use-work.ts'
+
+interface Props {
+  type: ContentTypeInfo
+  entity: Entity | undefined
+  work: Work
+  store: StoreView
+  children: ReactNode
+}
+
+/** Where visitors of a store view find the entity. A block has no page of its own. */
+function storefrontPath(entity: Entity, store: StoreView): string | undefined {
+  const live = entity.status === 'published' && assignedStores(entity, [store]).length > 0
+  if (!live || entity.type === 'block') return undefined
+  const identifier = entity.identifier.split('/').map(encodeURIComponent).join('/')
+  return entity.type === 'page'
+    ? `/${store.code}/${identifier}`
+    : `/${store.code}/${entity.type}/${identifier}`
+}
+
+export function DetailsBar({ type, entity, work, store, children }: Props): ReactNode {
+  const site = useSite()
+  const { storefrontUrl } = useSession()
+  const [open, setOpen] = useState(false)
+  const path = entity && storefrontPath(entity, store)
+  return (
+    <div className="flex h-12 shrink-0 items-center gap-2 border-b border-slate-200 bg-slate-50 px-4 text-[13px]">
+      <label htmlFor="identifier" className="text-slate-600">
+        Identifier
+      </label>
+      <input
+        id="identifier"
+        spellCheck={false}
+        autoComplete="off"
+        readOnly={type.readOnly}
+        className="control h-8 w-52 font-mono text-xs"
+        value={work.document.identifier}
+        onChange={({ target: { value } }) =>
+          work.edit((document) => ({ ...document, identifier: value }))
+        }
+      />
+      <Button
+        small
+        icon={Settings2}
+        className="h-8 max-w-64 min-w-0 shrink!"
+        aria-haspopup="dialog"
+        onClick={() => setOpen(true)}
+      >
+        <span className="truncate">
+          <span className="font-normal text-slate-600">Assigned to</span>{' '}
+          {describeAssignment(work.document, site)}
+        </span>
+      </Button>
+      {children}
+      {path && (
+        <a
+          href={storefrontUrl + path}
+          target="_blank"
+          rel="noreferrer"
+          className="link ml-auto flex shrink-0 items-center gap-1 pl-2"
+        >
+          View live
+          <ArrowUpRight />
+        </a>
+      )}
+      {open && <SettingsDrawer type={type} work={work} onClose={() => setOpen(false)} />}
+    </div>
+  )
+}

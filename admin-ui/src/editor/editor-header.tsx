@@ -1,0 +1,113 @@
+import { ArrowLeft, History, Undo2 } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { flushSync } from 'react-dom'
+import { Link, useNavigate } from 'react-router'
+import type { ContentTypeInfo, Entity } from '../api/types.ts'
+import { EntityMenu } from '../content/entity-menu.tsx'
+import { noun } from '../content/naming.ts'
+import { Status } from '../content/status.tsx'
+import { Badge } from '../ui/badge.tsx'
+import { Button } from '../ui/button.tsx'
+import { slugify } from '../ui/wording.ts'
+import type { Saving } from './use-saving.ts'
+import type { Work } from './use-work.ts'
+
+interface Props {
+  type: ContentTypeInfo
+  entity: Entity | undefined
+  work: Work
+  saving: Saving
+  onHistory(): void
+}
+
+export function EditorHeader({ type, entity, work, saving, onHistory }: Props): ReactNode {
+  const navigate = useNavigate()
+  const list = `/content/${type.name}`
+
+  function retitle(title: string): void {
+    work.edit((document) => {
+      // A new entity's identifier follows its title, until someone types another.
+      const follows = work.base.id === null && document.identifier === slugify(document.title)
+      return { ...document, title, identifier: follows ? slugify(title) : document.identifier }
+    })
+  }
+
+  function leaveDeleted(): void {
+    flushSync(() => work.load(null))
+    void navigate(list)
+  }
+
+  return (
+    <div className="flex h-14 shrink-0 items-center gap-2 border-b border-slate-200 px-3">
+      <Link
+        to={list}
+        aria-label="Back to the list"
+        title="Back to the list"
+        className="rounded-lg p-2 text-slate-600 hover:bg-slate-100"
+      >
+        <ArrowLeft />
+      </Link>
+      <input
+        aria-label="Title"
+        placeholder={`Untitled ${noun(type)}`}
+        autoFocus={work.base.id === null}
+        readOnly={type.readOnly}
+        className="-ml-1 h-9 min-w-0 flex-1 truncate rounded-lg px-2 text-lg font-semibold tracking-tight -outline-offset-1 placeholder:text-slate-500 hover:bg-slate-50"
+        value={work.document.title}
+        onChange={(event) => retitle(event.target.value)}
+      />
+      {work.dirty && <Badge tone="indigo">Unsaved changes</Badge>}
+      {entity && <Status status={entity.status} hasDraft={entity.draft !== null} />}
+      {entity && (
+        <div className="flex items-center">
+          {!type.readOnly && (
+            <Button look="quiet" icon={History} className="px-2.5!" onClick={onHistory}>
+              Revisions
+            </Button>
+          )}
+          <EntityMenu
+            label="More actions"
+            type={type}
+            entity={entity}
+            onDeleted={leaveDeleted}
+            moreItems={[
+              work.dirty && {
+                label: 'Discard unsaved changes',
+                icon: Undo2,
+                onSelect: () => work.load(entity),
+              },
+              entity.draft !== null &&
+                entity.status !== 'draft' &&
+                entity.version === work.base.version && {
+                  label: 'Discard draft',
+                  icon: Undo2,
+                  onSelect: saving.discardDraft,
+                },
+            ]}
+          />
+        </div>
+      )}
+      {type.readOnly ? (
+        <Badge>Read-only</Badge>
+      ) : (
+        <>
+          <Button
+            aria-keyshortcuts="Control+S Meta+S"
+            title="Ctrl+S or ⌘S"
+            busy={saving.busy === 'draft'}
+            onClick={() => saving.save('draft')}
+          >
+            Save draft
+          </Button>
+          <Button
+            look="primary"
+            busy={saving.busy === 'publish'}
+            onClick={() => saving.save('publish')}
+          >
+            Publish
+          </Button>
+        </>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,163 @@
+import { Blocks, Code, Lock, Type } from 'lucide-react'
+import { useMemo, useRef, useState, type ReactNode } from 'react'
+import { flushSync } from 'react-dom'
+import type { ContentTypeInfo, Diagnostic } from '../api/types.ts'
+import { CodeEditor, type CodeEditorHandle } from '../code/code-editor.tsx'
+import { findHtmlCode } from '../markup/html-code.ts'
+import { Button } from '../ui/button.tsx'
+import { Segmented } from '../ui/segmented.tsx'
+import { humanize } from '../ui/wording.ts'
+import { VisualEditor } from '../visual/visual-editor.tsx'
+import { BlockPicker } from './block-picker.tsx'
+import { excerptOf } from './excerpt.ts'
+import { HtmlCodeBar } from './html-code-bar.tsx'
+import { OutputPanel } from './output-panel.tsx'
+import { ProblemList } from './problem-list.tsx'
+import { useClassKnowledge } from './use-class-knowledge.ts'
+
+const modes = [
+  { value: 'code', label: 'Code', icon: Code },
+  { value: 'visual', label: 'Visual', icon: Type },
+] as const
+
+interface Props {
+  type: ContentTypeInfo
+  field: string
+  onField(field: string): void
+  /** Names the value, so that undo never reaches into another one. */
+  valueKey: string
+  value: string
+  onChange(value: string): void
+  locked: boolean
+  lockedReason: string
+  themeId: string
+  ownBlockId: number | null
+  /** The newest result, with the HTML that it was made from. */
+  compiled: { html: string; css: string; diagnostics: readonly Diagnostic[] } | undefined
+  cssPanel: ReactNode
+  onSave(): void
+}
+
+export function FieldPane(props: Props): ReactNode {
+  const { type, field, valueKey, value, onChange, locked, themeId, compiled } = props
+  const knowledge = useClassKnowledge(themeId)
+  const code = useRef<CodeEditorHandle>(null)
+  const visual = useRef<Pick<CodeEditorHandle, 'insert'>>(null)
+  const [mode, setMode] = useState<'code' | 'visual'>('code')
+  const [opened, setOpened] = useState<{ valueKey: string; index: number }>()
+  const [picking, setPicking] = useState(false)
+
+  const htmlCodes = useMemo(() => findHtmlCode(value), [value])
+  const index =
+    opened?.valueKey === valueKey && htmlCodes[opened.index] && mode === 'code' ? opened.index : -1
+  const excerpt = useMemo(() => excerptOf(value, htmlCodes[index]), [value, htmlCodes, index])
+  const current = compiled?.html === value ? compiled.diagnostics : undefined
+  const underlined = useMemo(
+    () => current?.flatMap((diagnostic) => excerpt.locate(diagnostic) ?? []),
+    [current, excerpt],
+  )
+
+  function openHtmlCode(next: number): void {
+    setMode('code')
+    setOpened({ valueKey, index: next })
+  }
+
+  function reveal(diagnostic: Diagnostic): void {
+    const inside = excerpt.locate(diagnostic)
+    flushSync(() => openHtmlCode(inside ? index : -1))
+    const { start, end } = inside ?? diagnostic
+    code.current?.select(start, end)
+  }
+
+  function insert(directive: string): void {
+    // The dialog holds the focus until it is gone.
+    flushSync(() => setPicking(false))
+    const editor = mode === 'code' ? code : visual
+    editor.current?.insert(directive)
+  }
+
+  const fields = type.fields.map((name) => ({ value: name, label: humanize(name) }))
+  return (
+    <>
+      <div className="flex min-h-11 shrink-0 flex-wrap items-center gap-x-2 gap-y-1.5 border-b border-slate-200 px-3 py-[5.5px]">
+        <Segmented label="Mode" options={modes} value={mode} onChange={setMode} />
+        {fields.length > 1 && (
+          <select
+            aria-label="Field"
+            className="control h-8 max-w-48 flex-1 basis-24 text-[13px]"
+            value={field}
+            onChange={(event) => props.onField(event.target.value)}
+          >
+            {fields.map(({ value, label }) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </select>
+        )}
+        <Button
+          small
+          look="quiet"
+          icon={Blocks}
+          className="ml-auto"
+          disabled={locked}
+          onClick={() => setPicking(true)}
+        >
+          Insert block
+        </Button>
+      </div>
+      {htmlCodes.length > 0 && (
+        <HtmlCodeBar source={value} codes={htmlCodes} index={index} onOpen={openHtmlCode} />
+      )}
+      {locked && (
+        <p className="flex items-center gap-2 border-b border-slate-200 bg-slate-50 px-4 py-2 text-[13px] text-slate-700">
+          <Lock className="size-3.5" />
+          {props.lockedReason}
+        </p>
+      )}
+      <div className="min-h-0 flex-1">
+        {mode === 'code' ? (
+          <CodeEditor
+            key={`${valueKey}/${index}`}
+            ref={code}
+            label={index < 0 ? humanize(field) : `HTML Code ${index + 1}`}
+            value={excerpt.text}
+            onChange={(text) => onChange(excerpt.write(text))}
+            locked={locked}
+            knowledge={knowledge}
+            diagnostics={underlined}
+          />
+        ) : (
+          <VisualEditor
+            key={valueKey}
+            ref={visual}
+            value={value}
+            onChange={onChange}
+            theme={themeId}
+            locked={locked}
+            onSave={props.onSave}
+            onOpenHtmlCode={openHtmlCode}
+          />
+        )}
+      </div>
+      <OutputPanel
+        diagnostics={compiled?.diagnostics ?? []}
+        css={compiled?.css}
+        cssPanel={props.cssPanel}
+        problemList={
+          <ProblemList
+            diagnostics={compiled?.diagnostics ?? []}
+            fixable={!locked && current !== undefined}
+            onReveal={reveal}
+            onFix={({ start, end, suggestion }) =>
+              onChange(value.slice(0, start) + suggestion + value.slice(end))
+            }
+          />
+        }
+      />
+      {picking && (
+        <BlockPicker ownId={props.ownBlockId} onPick={insert} onClose={() => setPicking(false)} />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,61 @@
+import { useRef, type ReactNode } from 'react'
+import { useSite } from '../api/queries.ts'
+import { all, assignedStores } from '../content/assignment.ts'
+import { ownValue, withValue } from '../content/document.ts'
+import { Checkbox } from '../ui/field.tsx'
+import type { Work } from './use-work.ts'
+
+interface Props {
+  work: Work
+  field: string
+  /** The store view whose value is being edited, or `all` for the default. */
+  scope: number
+  locked: boolean
+  onScope(scope: number): void
+}
+
+export function ScopeBar({ work, field, scope, locked, onScope }: Props): ReactNode {
+  const { stores } = useSite()
+  const { document } = work
+  // Ticking the box by mistake must not cost a translation.
+  const dropped = useRef(new Map<string, string | undefined>())
+  const assigned = assignedStores(document, stores)
+  const offered = stores.filter(
+    (store) => assigned.includes(store) || store.id === scope || document.storeFields[store.id],
+  )
+  const own = ownValue(document, scope, field)
+
+  function toggle(): void {
+    const key = `${scope}/${field}`
+    const value =
+      own === undefined ? (dropped.current.get(key) ?? document.fields[field] ?? '') : undefined
+    dropped.current.set(key, own)
+    work.edit((now) => withValue(now, scope, field, value))
+  }
+
+  return (
+    <>
+      <label htmlFor="scope" className="ml-2 shrink-0 text-slate-600">
+        Value for
+      </label>
+      <select
+        id="scope"
+        className="control h-8 w-44"
+        value={scope}
+        onChange={(event) => onScope(Number(event.target.value))}
+      >
+        <option value={all}>Default</option>
+        {offered.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {ownValue(document, id, field) === undefined ? name : `${name} (own value)`}
+          </option>
+        ))}
+      </select>
+      {scope !== all && (
+        <Checkbox checked={own === undefined} disabled={locked} onChange={toggle}>
+          <span className="whitespace-nowrap">Use default</span>
+        </Checkbox>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,143 @@
+import { useMemo, useState, type ReactNode } from 'react'
+import { useSite } from '../api/queries.ts'
+import { useTheme } from '../api/themes.ts'
+import type { ContentTypeInfo, Entity } from '../api/types.ts'
+import { all, assignedStores } from '../content/assignment.ts'
+import { ownValue, valuesFor, withValue } from '../content/document.ts'
+import { PreviewPane } from '../preview/preview-pane.tsx'
+import { usePreview } from '../preview/use-preview.ts'
+import { Button } from '../ui/button.tsx'
+import { Notice } from '../ui/notice.tsx'
+import { Split } from '../ui/split.tsx'
+import { shortTheme } from '../ui/wording.ts'
+import { CssPanel } from './css-panel.tsx'
+import { DetailsBar } from './details-bar.tsx'
+import { FieldPane } from './field-pane.tsx'
+import { ScopeBar } from './scope-bar.tsx'
+import type { Work } from './use-work.ts'
+
+interface Props {
+  type: ContentTypeInfo
+  entity: Entity | undefined
+  work: Work
+  notices: ReactNode
+  onSave(): void
+}
+
+/** The field that is being edited beside its preview, and the choice of which one that is. */
+export function Workspace({ type, entity, work, notices, onSave }: Props): ReactNode {
+  const site = useSite()
+  const { document } = work
+  const [field, setField] = useState(type.fields[0]!)
+  const [chosen, setChosen] = useState<{ storeId?: number; own: boolean }>({ own: false })
+  const [dark, setDark] = useState(false)
+
+  const assigned = assignedStores(document, site.stores)
+  const store =
+    site.stores.find(({ id }) => id === chosen.storeId) ??
+    assigned.find(({ id }) => !document.storeFields[id]) ??
+    assigned[0] ??
+    site.stores[0]!
+  const scope = chosen.own ? store.id : all
+  const theme = useTheme(store.theme).data
+
+  const { id } = work.base
+  const request = useMemo(() => {
+    const { identifier, title } = document
+    return {
+      type: type.name,
+      id,
+      storeId: store.id,
+      identifier,
+      title,
+      fields: valuesFor(type, document, scope),
+      dark,
+    }
+  }, [type, id, store.id, document, scope, dark])
+  const live = usePreview(request, theme?.fingerprint)
+  const value = request.fields[field] ?? ''
+  const compiled = live.latest?.preview.fields[field]
+  const hasOwn = ownValue(document, store.id, field) !== undefined
+
+  const previewNotices = (
+    <>
+      {theme?.error && (
+        <Notice tone="warning" bar>
+          The theme {shortTheme(theme.id)} is broken, so new classes may have no CSS. You can still
+          save.
+        </Notice>
+      )}
+      {!assigned.includes(store) && (
+        <Notice tone="warning" bar>
+          This is not assigned to {store.name}, so visitors there will not see it.
+        </Notice>
+      )}
+      {scope === all && hasOwn && (
+        <Notice
+          tone="info"
+          bar
+          actions={
+            <Button small onClick={() => setChosen({ storeId: store.id, own: true })}>
+              Edit that
+            </Button>
+          }
+        >
+          This is the default. {store.name} shows its own value.
+        </Notice>
+      )}
+    </>
+  )
+
+  return (
+    <>
+      <DetailsBar type={type} entity={entity} work={work} store={store}>
+        <ScopeBar
+          work={work}
+          field={field}
+          scope={scope}
+          locked={type.readOnly}
+          onScope={(storeId) =>
+            setChosen(storeId === all ? { storeId: store.id, own: false } : { storeId, own: true })
+          }
+        />
+      </DetailsBar>
+      {notices}
+      <Split
+        left={
+          <FieldPane
+            type={type}
+            field={field}
+            onField={setField}
+            valueKey={`${scope}/${field}`}
+            value={value}
+            onChange={(html) => work.edit((now) => withValue(now, scope, field, html))}
+            locked={type.readOnly || (scope !== all && !hasOwn)}
+            lockedReason={
+              type.readOnly
+                ? 'This content is edited in its own system.'
+                : `${store.name} uses the default. Untick “Use default” to give it its own value.`
+            }
+            themeId={store.theme}
+            ownBlockId={type.name === 'block' ? id : null}
+            compiled={compiled && { ...compiled, html: live.latest?.request.fields[field] ?? '' }}
+            cssPanel={
+              <CssPanel type={type} id={id} document={document} field={field} storeId={store.id} />
+            }
+            onSave={onSave}
+          />
+        }
+        right={
+          <PreviewPane
+            live={live}
+            stores={site.stores}
+            storeId={store.id}
+            onStore={(storeId) => setChosen({ ...chosen, storeId })}
+            dark={dark}
+            onDark={setDark}
+            notices={previewNotices}
+          />
+        }
+      />
+    </>
+  )
+}

@@ -1,0 +1,115 @@
+import type { ReactNode } from 'react'
+import { useApi } from '../api/context.ts'
+import { useItems, useSite } from '../api/queries.ts'
+import type { StoreView, ThemeInfo, Website } from '../api/types.ts'
+import { SelectField, TextField } from '../ui/field.tsx'
+import { FormDialog } from '../ui/form-dialog.tsx'
+import { Notice } from '../ui/notice.tsx'
+import { shortTheme } from '../ui/wording.ts'
+import { useChange } from './use-change.ts'
+
+/** Asks at the last moment, because a PUT to an id that a colleague just took would replace theirs. */
+function useFreeId(): (path: string) => Promise<number> {
+  const api = useApi()
+  return async (path) => {
+    const { items } = await api<{ items: { id: number }[] }>('GET', path)
+    return Math.max(0, ...items.map(({ id }) => id)) + 1
+  }
+}
+
+export function WebsiteDialog({
+  website,
+  onClose,
+}: {
+  website?: Website
+  onClose(): void
+}): ReactNode {
+  const change = useChange()
+  const freeId = useFreeId()
+  return (
+    <FormDialog
+      title={website ? 'Edit website' : 'New website'}
+      action="Save"
+      onClose={onClose}
+      onSubmit={async (value) => {
+        const id = website?.id ?? (await freeId('/websites'))
+        await change('Website saved', 'PUT', `/websites/${id}`, {
+          name: value('name'),
+          code: value('code').trim(),
+        })
+      }}
+    >
+      <TextField label="Name" name="name" defaultValue={website?.name} required />
+      <TextField
+        label="Code"
+        name="code"
+        hint="Letters, digits, - and _."
+        defaultValue={website?.code}
+        required
+      />
+    </FormDialog>
+  )
+}
+
+interface StoreProps {
+  store?: StoreView
+  websiteId: number
+  onClose(): void
+}
+
+export function StoreDialog({ store, websiteId, onClose }: StoreProps): ReactNode {
+  const { websites } = useSite()
+  const themes = useItems<ThemeInfo>('/themes')
+  const change = useChange()
+  const freeId = useFreeId()
+  const themeIds = new Set([
+    ...(store ? [store.theme] : []),
+    ...(themes.data ?? []).map(({ id }) => id),
+  ])
+  return (
+    <FormDialog
+      title={store ? 'Edit store view' : 'New store view'}
+      action="Save"
+      onClose={onClose}
+      onSubmit={async (value) => {
+        const id = store?.id ?? (await freeId('/stores'))
+        await change('Store view saved', 'PUT', `/stores/${id}`, {
+          name: value('name'),
+          code: value('code').trim(),
+          websiteId: Number(value('website')),
+          theme: value('theme'),
+        })
+      }}
+    >
+      <TextField label="Name" name="name" defaultValue={store?.name} required />
+      <TextField
+        label="Code"
+        name="code"
+        hint="Starts each of its storefront addresses. Letters, digits, - and _."
+        defaultValue={store?.code}
+        required
+      />
+      <SelectField label="Website" name="website" defaultValue={websiteId}>
+        {websites.map(({ id, name }) => (
+          <option key={id} value={id}>
+            {name}
+          </option>
+        ))}
+      </SelectField>
+      <SelectField
+        label="Theme"
+        name="theme"
+        hint="Its content is compiled for this theme in the background."
+        defaultValue={store?.theme}
+        required
+      >
+        {[...themeIds].map((id) => (
+          <option key={id} value={id}>
+            {shortTheme(id)}
+          </option>
+        ))}
+      </SelectField>
+      {themes.error && <Notice tone="error">{themes.error.message}</Notice>}
+    </FormDialog>
+  )
+}

@@ -1,0 +1,62 @@
+import type { ReactNode } from 'react'
+import { Link } from 'react-router'
+import { themePath, useSite } from '../api/queries.ts'
+import { useThemes } from '../api/themes.ts'
+import { Page } from '../ui/page.tsx'
+import { Pending } from '../ui/states.tsx'
+import { shortTheme } from '../ui/wording.ts'
+import { Recompile } from './recompile.tsx'
+import { engineOf, ThemeHealth } from './theme-facts.tsx'
+
+export function ThemesScreen(): ReactNode {
+  const themes = useThemes()
+  const { stores } = useSite()
+  const usersOf = (id: string): string =>
+    stores.flatMap(({ theme, name }) => (theme === id ? name : [])).join(', ')
+  return (
+    <Page
+      title="Themes"
+      description="A theme is a folder on the server. It decides what each class means."
+    >
+      <Recompile />
+      <div className="card">
+        {themes.data ? (
+          <table className="data-table table-fixed">
+            <thead>
+              <tr>
+                <th className="w-1/3">Theme</th>
+                <th className="w-28">Engine</th>
+                <th>Parent</th>
+                <th>Store views</th>
+                <th className="w-28">State</th>
+              </tr>
+            </thead>
+            <tbody>
+              {themes.data.map((theme) => (
+                <tr key={theme.id} className="text-slate-600 hover:bg-slate-50/70">
+                  <td>
+                    <Link
+                      to={themePath(theme.id)}
+                      className="rounded-sm font-medium text-slate-900 hover:text-indigo-700"
+                    >
+                      {theme.title}
+                    </Link>
+                    <p className="mt-0.5 truncate font-mono text-xs">{shortTheme(theme.id)}</p>
+                  </td>
+                  <td>{engineOf(theme)}</td>
+                  <td className="truncate">{theme.parent ? shortTheme(theme.parent) : '–'}</td>
+                  <td className="truncate">{usersOf(theme.id) || 'Not in use'}</td>
+                  <td>
+                    <ThemeHealth theme={theme} />
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        ) : (
+          <Pending query={themes} />
+        )}
+      </div>
+    </Page>
+  )
+}

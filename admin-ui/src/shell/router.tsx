@@ -1,0 +1,54 @@
+import { lazy, type ReactNode } from 'react'
+import { createBrowserRouter, Navigate, useRouteError } from 'react-router'
+import { useSite } from '../api/queries.ts'
+import { ListScreen } from '../content/list-screen.tsx'
+import { StoresScreen } from '../settings/stores-screen.tsx'
+import { ThemeScreen } from '../settings/theme-screen.tsx'
+import { ThemesScreen } from '../settings/themes-screen.tsx'
+import { TokensScreen } from '../settings/tokens-screen.tsx'
+import { UsersScreen } from '../settings/users-screen.tsx'
+import { NotFound } from '../ui/not-found.tsx'
+import { Failed } from '../ui/states.tsx'
+import { Shell } from './shell.tsx'
+
+const EditorScreen = lazy(async () => ({
+  default: (await import('../editor/editor-screen.tsx')).EditorScreen,
+}))
+
+function Home(): ReactNode {
+  return <Navigate to={`/content/${useSite().types[0]?.name}`} replace />
+}
+
+function Crashed(): ReactNode {
+  const error = useRouteError()
+  return (
+    <Failed
+      error={error instanceof Error ? error : new Error(String(error))}
+      onRetry={() => location.reload()}
+    />
+  )
+}
+
+export function createAdminRouter(): ReturnType<typeof createBrowserRouter> {
+  const screens = [
+    { index: true, Component: Home },
+    { path: 'content/:type', Component: ListScreen },
+    { path: 'content/:type/:id', Component: EditorScreen },
+    { path: 'stores', Component: StoresScreen },
+    { path: 'themes', Component: ThemesScreen },
+    { path: 'themes/:vendor/:name', Component: ThemeScreen },
+    { path: 'users', Component: UsersScreen },
+    { path: 'tokens', Component: TokensScreen },
+    { path: '*', Component: NotFound },
+  ]
+  return createBrowserRouter(
+    [
+      {
+        Component: Shell,
+        ErrorBoundary: Crashed,
+        children: [{ ErrorBoundary: Crashed, children: screens }],
+      },
+    ],
+    { basename: '/admin' },
+  )
+}

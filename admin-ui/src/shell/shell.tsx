@@ -1,0 +1,28 @@
+import { Suspense, type ReactNode } from 'react'
+import { Outlet, useMatch } from 'react-router'
+import { useSiteQuery } from '../api/queries.ts'
+import { Loading, Pending } from '../ui/states.tsx'
+import { Sidebar } from './sidebar.tsx'
+
+export function Shell(): ReactNode {
+  const site = useSiteQuery()
+  const editing = useMatch('/content/:type/:id') !== null
+  if (!site.data) return <Pending query={site} />
+  return (
+    <div className="flex h-dvh min-w-4xl">
+      <a href="#main" className="link fixed -top-20 left-2 z-50 bg-white p-3 shadow-lg focus:top-2">
+        Skip to main area
+      </a>
+      <Sidebar narrow={editing} />
+      <main
+        id="main"
+        tabIndex={-1}
+        className="relative flex min-w-0 flex-1 flex-col overflow-y-auto outline-none"
+      >
+        <Suspense fallback={<Loading />}>
+          <Outlet />
+        </Suspense>
+      </main>
+    </div>
+  )
+}
