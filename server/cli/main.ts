@@ -2,7 +2,9 @@
 import { Command } from 'commander'
 import { InlayError } from '../errors.ts'
 import { inlayVersion } from '../package-info.ts'
+import { registerBuild } from './build.ts'
 import { registerServe } from './serve.ts'
+import { registerTheme } from './theme.ts'
 import { registerToken } from './token.ts'
 import { registerUser } from './user.ts'
 
@@ -12,6 +14,8 @@ const program = new Command('inlay')
   .showHelpAfterError('Add --help to see the options.')
 
 registerServe(program)
+registerBuild(program)
+registerTheme(program)
 registerUser(program)
 registerToken(program)
 try {

@@ -43,9 +43,11 @@ export async function loadTheme(
   signal.addEventListener('abort', stop)
   let since = Date.now()
   try {
-    await worker.call('start', [], startLimitMs)
+    await worker.call('start', [source.tailwindVersion], startLimitMs)
+    // Starting takes well under a second on an idle machine. A busy one gets more time to match.
+    const slowness = Math.min(4, Math.max(1, Math.floor((Date.now() - since) / 1000)))
     since = Date.now()
-    const loaded = await worker.call('load', [source], timeLimitMs)
+    const loaded = await worker.call('load', [source], timeLimitMs * slowness)
     for (const file of loaded.files) snapshot.trackLate(file, since)
     const { fingerprint } = loaded
     return { definition, worker, fingerprint, files: [...new Set([...files, ...loaded.files])] }
@@ -62,7 +64,8 @@ export async function loadTheme(
 
 function failure(definition: ThemeDefinition, error: unknown): Failed {
   if (error instanceof ThemeError) {
-    const { reason, file, line } = error
+    const { reason } = error
+    const { file, line } = (!error.file && locateSetting(definition, reason)) || error
     const files = [...new Set([...definition.files, ...error.files, ...(file ? [file] : [])])]
     return { definition, problem: { reason, file, line }, timedOut: false, files }
   }
@@ -73,6 +76,19 @@ function failure(definition: ThemeDefinition, error: unknown): Failed {
   const reason = lost ? `Loading the theme ${error.message}.` : (error as Error).message
   const timedOut = lost && error.timedOut
   return { definition, problem: { reason, file }, timedOut, files: definition.files }
+}
+
+/** The compiler gets merged settings, so it can name a faulty one but not its file. */
+function locateSetting(
+  { settings }: ThemeDefinition,
+  reason: string,
+): { file: string; line: number } | undefined {
+  const [, shortcut, list] = /^The (?:shortcut "([^"]*)"|(safelist|blocklist))/.exec(reason) ?? []
+  const json = settings.findLast(({ settings: own }) =>
+    shortcut ? own.shortcuts?.[shortcut] : own[list as 'safelist' | 'blocklist'],
+  )
+  const keys = shortcut ? ['shortcuts', shortcut] : [list ?? '']
+  return json && { file: json.file, line: json.lineOf(...keys) }
 }
 
 /** The cure may be a file that loading never reached, or one that is yet to be written. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { InlayError } from '../../server/errors.ts'
 import { brandConfig, brandCss, config, css, json, openFixture, parentXml } from './fixtures.js'
@@ -50,6 +51,18 @@ test('errors cross from the worker whole, and one bad item spoils no other', asy
   const items = [deep, '<p class="p-4">'].map((html) => ({ html, prefix: 'x-' }))
   const { results } = await themes.compileMany(themes.defaultId, items)
   expect(results).toMatchObject([{ error: error.message }, { html: '<p class="x-p-4">' }])
+})
+
+test("a fault in merged settings is traced to the parent's JSON", async () => {
+  const { root, themes } = await openFixture({
+    [`A/top/${json}`]: { shortcuts: { fine: 'p-1', loop: 'p-1 loop' } },
+    [`A/x/${json}`]: { shortcuts: { own: 'p-2' } },
+    'A/x/theme.xml': parentXml('A/top'),
+  })
+  expect((await themes.info('A/x')).error).toMatchObject({
+    file: join(root, 'A/top', json),
+    line: 4,
+  })
 })
 
 test('the fingerprint follows contents, not paths, encodings or line endings', async () => {

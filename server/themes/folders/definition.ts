@@ -7,6 +7,7 @@ import { readLineage } from './lineage.ts'
 import { mergeSettings } from './merge-settings.ts'
 import type { OwnFiles } from './own-files.ts'
 import { shortThemeId } from './theme-id.ts'
+import type { ThemeJson } from './theme-json.ts'
 
 /** What a page of the theme is made from. */
 export interface PageParts {
@@ -26,6 +27,8 @@ export interface ThemeDefinition {
   /** Null for a theme that does not use Tailwind. */
   source: ThemeSource | null
   page: PageParts
+  /** The JSON files that gave the settings, parents first. */
+  settings: ThemeJson[]
   files: string[]
   warnings: string[]
   error?: ThemeError
@@ -64,6 +67,7 @@ export function readDefinition(
     parent: self?.parent?.id ?? null,
     source,
     page,
+    settings: lineage.flatMap((own) => own.json ?? []),
     files: [...new Set(lineage.flatMap((own) => own.files))],
     warnings,
     error: lineage.findLast((own) => own.error)?.error,

@@ -28,6 +28,9 @@ function serve(port: Port, shown: Int32Array): void {
     switch (request.method) {
       case 'start':
         await import('../../compiler/compiler.ts')
+        await (request.args[0] === 3
+          ? import('../../compiler/engines/tailwind3.ts')
+          : import('../../compiler/engines/tailwind4.ts'))
         return null
       case 'load': {
         const { createCompiler } = await import('../../compiler/compiler.ts')

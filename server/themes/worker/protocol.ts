@@ -10,8 +10,8 @@ import { InlayError, type ErrorKind } from '../../errors.ts'
 
 /** What a worker can be asked. Until it has loaded a theme, `compile` gives the plain content. */
 export interface Methods {
-  /** Answers once Inlay's own code is in, so that a slow machine is not taken for a slow theme. */
-  start(): null
+  /** Loads Inlay's own code and the engine, so that a slow machine is not taken for a slow theme. */
+  start(tailwindVersion: 3 | 4): null
   load(source: ThemeSource): { fingerprint: string; files: string[] }
   compile(html: string, options?: CompileOptions): Compiled
   /** The only bulk method: every other one goes ahead of its remaining items. */

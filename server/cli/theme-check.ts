@@ -1,0 +1,71 @@
+import { existsSync } from 'node:fs'
+import { ThemeError } from '../compiler/theme-error.ts'
+import type { Content, LostClass } from '../content/types.ts'
+import { InlayError } from '../errors.ts'
+import type { ThemeInfo, Themes } from '../themes/types.ts'
+import type { InstanceFlags } from './options.ts'
+import { resolveSettings } from './settings.ts'
+import { withThemes } from './theme-session.ts'
+import { withServices } from './with-services.ts'
+
+export interface CheckFlags extends InstanceFlags {
+  failOnLost?: boolean
+  json?: boolean
+}
+
+interface Report extends Pick<ThemeInfo, 'id' | 'error' | 'warnings'> {
+  lostClasses: LostClass[]
+}
+
+export async function checkThemes(ids: string[], flags: CheckFlags): Promise<void> {
+  const settings = await resolveSettings(flags)
+  // A mistyped folder would otherwise pass, having checked nothing.
+  const missing = settings.themes.find((directory) => !existsSync(directory))
+  if (missing) throw new InlayError('not-found', `The themes folder ${missing} does not exist.`)
+
+  // A theme author may have no database, and checking must not create one.
+  const { database = 'data/inlay.sqlite' } = settings
+  const hasDatabase = database.includes('://') || existsSync(database)
+  if (!hasDatabase) console.error(`There is no database at ${database}, so no content is checked.`)
+  const reports = hasDatabase
+    ? await withServices({ logLevel: 'silent', ...flags }, ({ themes, content }) =>
+        report(ids, themes, content),
+      )
+    : await withThemes(flags, (themes) => report(ids, themes))
+
+  const ok = reports.every(
+    ({ error, lostClasses }) => !error && !(flags.failOnLost && lostClasses.length > 0),
+  )
+  console.log(
+    flags.json
+      ? JSON.stringify({ ok, themes: reports }, null, 2)
+      : reports.flatMap(describe).join('\n'),
+  )
+  if (!ok) process.exitCode = 1
+}
+
+async function report(ids: string[], themes: Themes, content?: Content): Promise<Report[]> {
+  const infos = await (ids.length > 0
+    ? Promise.all(ids.map((id) => themes.info(id)))
+    : themes.list())
+  const reports: Report[] = []
+  for (const { id, error, warnings } of infos) {
+    const lostClasses = content && !error ? await content.lostClasses(id) : []
+    reports.push({ id, error, warnings, lostClasses })
+  }
+  return reports
+}
+
+function describe({ id, error, warnings, lostClasses }: Report): string[] {
+  const lost = lostClasses.map(({ className, count, entities }) => {
+    const shown = entities.slice(0, 5).map((entity) => `${entity.type} ${entity.id}`)
+    const more = count > shown.length ? ` and ${count - shown.length} more` : ''
+    return `  no CSS: ${className}, used by ${shown.join(', ')}${more}`
+  })
+  return [
+    `${id}: ${error ? 'broken' : 'ok'}`,
+    ...(error ? [`  error: ${new ThemeError(error.reason, error.file, error.line).message}`] : []),
+    ...warnings.map((warning) => `  warning: ${warning}`),
+    ...lost,
+  ]
+}
