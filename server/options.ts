@@ -1,4 +1,6 @@
 import type { Logger } from 'pino'
+import { z } from 'zod'
+import { parse } from './content/parse.ts'
 import type { ContentTypeDefinition } from './content/types.ts'
 import type { BaseUrls, DirectiveHandler } from './render/types.ts'
 
@@ -26,4 +28,34 @@ export interface InlayOptions {
   cacheMegabytes?: number
   /** Default: warnings and errors go to stderr. */
   logger?: Logger
+}
+
+export const defaultDatabase = 'data/inlay.sqlite'
+
+const baseUrl = z.string().optional()
+
+/** Unknown keys pass, because a config file also holds the server's settings. */
+const optionsSchema = z.object({
+  database: z.string().optional(),
+  themes: z
+    .union([z.string(), z.array(z.string())], 'expected a folder or a list of them')
+    .optional(),
+  contentTypes: z.array(z.unknown()).optional(),
+  directives: z
+    .record(
+      z.string(),
+      z.custom((value) => typeof value === 'function', 'expected a function'),
+    )
+    .optional(),
+  baseUrls: z.strictObject({ media: baseUrl, store: baseUrl, view: baseUrl }).optional(),
+  tablePrefix: z.string().optional(),
+  prefixPattern: z.string().optional(),
+  strict: z.boolean().optional(),
+  watch: z.boolean().optional(),
+  recompile: z.boolean().optional(),
+  cacheMegabytes: z.number().min(0).optional(),
+})
+
+export function checkOptions(options: unknown, what = 'configuration'): void {
+  parse(optionsSchema, options, what)
 }

@@ -318,6 +318,8 @@ export interface Recompiler {
   /** Queues what is stale or failed before, and returns the number of jobs. */
   request(request?: RecompileRequest): Promise<number>
   status(): Promise<QueueStatus>
+  /** How many entities have rows that differ from what this node's files would give. */
+  countStale(theme: string): Promise<number>
   /** Works until no job that this node can do is left. Jobs of a broken theme stay pending. */
   drain(filter?: Pick<RecompileRequest, 'theme' | 'type'>): Promise<QueueStatus>
 }

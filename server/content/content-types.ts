@@ -1,0 +1,51 @@
+import { InlayError } from '../errors.ts'
+import { defineContentType } from './content-type.ts'
+import type { ContentType, ContentTypeDefinition, ContentTypes } from './types.ts'
+
+const builtIn: readonly ContentTypeDefinition[] = [
+  { name: 'block', label: 'Blocks', fields: ['content'], table: 'cms_block_tailwindcss' },
+  { name: 'page', label: 'Pages', fields: ['content'], table: 'cms_page_tailwindcss' },
+  {
+    name: 'product',
+    label: 'Products',
+    fields: ['description', 'short_description'],
+    scope: 'website',
+    table: 'catalog_product_tailwindcss',
+  },
+  {
+    name: 'category',
+    label: 'Categories',
+    fields: ['description'],
+    table: 'catalog_category_tailwindcss',
+  },
+]
+
+export function createContentTypes(custom: readonly ContentTypeDefinition[] = []): ContentTypes {
+  const all: ContentType[] = []
+  for (const type of [...builtIn, ...custom].map(defineContentType)) {
+    const other = all.find(({ name, table }) => name === type.name || table === type.table)
+    if (other) {
+      const clash =
+        other.name === type.name
+          ? `is ${all.indexOf(other) < builtIn.length ? 'built in' : 'defined twice'}`
+          : `would share the table ${type.table} with "${other.name}"`
+      throw new InlayError(
+        'invalid',
+        `The content type "${type.name}" ${clash}. Choose another name.`,
+      )
+    }
+    all.push(type)
+  }
+
+  return {
+    all,
+    get(name) {
+      const type = all.find((type) => type.name === name)
+      if (type) return type
+      throw new InlayError(
+        'not-found',
+        `There is no content type "${String(name).slice(0, 100)}". The types are: ${all.map((type) => type.name).join(', ')}.`,
+      )
+    },
+  }
+}

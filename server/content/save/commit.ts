@@ -1,0 +1,162 @@
+import { InlayError } from '../../errors.ts'
+import { deleteEntityCss, insertCssRows, type CssKey } from '../../storage/css-rows.ts'
+import {
+  insertEntity,
+  readByIdentifier,
+  readEntity,
+  updateEntity,
+  type EntityRow,
+} from '../../storage/entities.ts'
+import { deleteIncludes, insertIncludes } from '../../storage/includes.ts'
+import { deleteEntityJobs, queueJobs } from '../../storage/jobs.ts'
+import { deletePlainRows, insertPlainRows } from '../../storage/plain-rows.ts'
+import { insertRevision, pruneRevisions } from '../../storage/revisions.ts'
+import type { Scan } from '../../storage/scans.ts'
+import { decodeScopeIds, encodeScopeIds } from '../../storage/scope-ids.ts'
+import { foldCase, identifierKey, toStorable } from '../../storage/text.ts'
+import type { Connection } from '../../storage/types.ts'
+import { isSameValue, valuesByTheme } from '../assignment.ts'
+import { targetOf } from '../fingerprint.ts'
+import type { ContentType, SaveResult } from '../types.ts'
+import { includedBlocks } from './check-includes.ts'
+import { checkReferences, checkVersion, type Shop } from './document.ts'
+import type { Prepared } from './prepare.ts'
+
+const keptRevisions = 50
+
+/** What the saves of one transaction share. `shop` and `scans` are read under the write lock. */
+export interface Commit {
+  db: Connection
+  type: ContentType
+  shop: Shop
+  scans: Scan[]
+  publish: boolean
+  author: string | undefined
+}
+
+/** The checks that only the write lock makes final. Returns the entity as it is now. */
+export async function admit(
+  { db, type, shop, publish }: Commit,
+  save: Prepared,
+): Promise<EntityRow | undefined> {
+  const before = await readEntity(db, type.name, save.id)
+  checkVersion(type, save.id, save.version, before)
+  checkReferences(type, save, shop)
+  if (!publish) return before
+
+  const { identifier, scopeIds } = save.header
+  const other = (await readByIdentifier(db, type.name, identifierKey(identifier))).find(
+    (row) =>
+      row.id !== save.id &&
+      row.published_version !== null &&
+      overlap(scopeIds, decodeScopeIds(row.scope_ids)),
+  )
+  if (other) {
+    throw new InlayError(
+      'conflict',
+      `The identifier "${identifier}" is taken: ${type.name} ${other.id} has it in the same store view. Choose another identifier, or other ${type.scope === 'store' ? 'store views' : 'websites'}.`,
+      { conflictsWith: other.id },
+    )
+  }
+  return before
+}
+
+export async function commit(
+  shared: Commit,
+  save: Prepared,
+  before: EntityRow | undefined,
+): Promise<SaveResult> {
+  const version = await writeVersion(shared, save, before)
+  if (shared.publish) await writeServedRows(shared, save, before !== undefined)
+  return {
+    id: save.id,
+    version,
+    diagnostics: save.diagnostics,
+    outcome: before ? 'updated' : 'created',
+  }
+}
+
+async function writeVersion(
+  { db, type, publish, author }: Commit,
+  save: Prepared,
+  before: EntityRow | undefined,
+): Promise<number> {
+  const { id, header } = save
+  const version = (before?.version ?? 0) + 1
+  const published = publish ? version : (before?.published_version ?? null)
+  const wasActive = before?.active !== 0
+  const active = save.active ?? wasActive
+  const stamp = {
+    type: type.name,
+    id,
+    version,
+    updated_at: Date.now(),
+    updated_by: author === undefined ? null : toStorable(author),
+  }
+  const row: EntityRow = {
+    ...stamp,
+    published_version: published,
+    active: Number(active),
+    scope_ids: encodeScopeIds(header.scopeIds),
+    identifier: header.identifier,
+    identifier_key: identifierKey(header.identifier),
+    title: header.title,
+    title_key: foldCase(header.title),
+    digest: publish ? save.digest : '',
+  }
+  const isHiddenDraft = !publish && published !== null
+  if (before) await updateEntity(db, isHiddenDraft ? stamp : row)
+  else await insertEntity(db, row)
+
+  const revision = {
+    version,
+    published: publish,
+    createdAt: stamp.updated_at,
+    author: stamp.updated_by,
+    header: isHiddenDraft && active !== wasActive ? { ...header, active } : header,
+  }
+  await insertRevision(db, type.name, id, revision, type.source ? [] : save.values)
+  const expired = version - (type.source ? 1 : keptRevisions)
+  if (expired > 0) await pruneRevisions(db, type.name, id, expired, published ?? 0)
+  return version
+}
+
+async function writeServedRows(
+  { db, type, shop, scans }: Commit,
+  save: Prepared,
+  replace: boolean,
+): Promise<void> {
+  const { id } = save
+  const needed = valuesByTheme(type, save.header.scopeIds, save.values, shop.stores)
+  const keys: CssKey[] = [...needed].flatMap(([theme, values]) =>
+    [...values].map(({ field, storeId }) => ({ id, theme, field, storeId })),
+  )
+  const isSameRow = (a: CssKey, b: CssKey): boolean => a.theme === b.theme && isSameValue(a, b)
+  const rows = save.css.filter((row) => keys.some((key) => isSameRow(key, row)))
+  // A theme is broken, or a store view has changed since the compile. Its old rows serve meanwhile.
+  const missing = keys.filter((key) => !rows.some((row) => isSameRow(key, row)))
+  // The queue has moved on to other theme files than this compile saw.
+  const outdated = rows.filter((row) =>
+    scans.some(
+      (scan) =>
+        scan.type === type.name && scan.theme === row.theme && scan.fingerprint !== targetOf(row),
+    ),
+  )
+
+  if (replace) {
+    await deletePlainRows(db, type.name, id)
+    await deleteEntityCss(db, type, id, missing)
+    await deleteIncludes(db, type.name, id)
+    await deleteEntityJobs(db, type.name, id)
+  }
+  await insertPlainRows(db, type.name, id, save.plain)
+  await insertCssRows(db, type, rows)
+  await insertIncludes(db, type.name, id, includedBlocks(save.plain))
+  for (const theme of new Set([...missing, ...outdated].map((key) => key.theme))) {
+    await queueJobs(db, { theme, type: type.name }, [id])
+  }
+}
+
+function overlap(a: number[], b: number[]): boolean {
+  return a.some((one) => b.some((other) => one === other || one === 0 || other === 0))
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod'
+import { limits } from '../../compiler/limits.ts'
+import { InlayError } from '../../errors.ts'
+import type { Value } from '../../storage/revisions.ts'
+import { fieldOf } from '../content-type.ts'
+import { parse, scopeIdSchema, textSchema } from '../parse.ts'
+import type { ContentType } from '../types.ts'
+
+/** An entity's input, checked against its type. What is undefined stays as it was. */
+export interface Edit {
+  identifier: string
+  title: string
+  scopeIds: number[] | undefined
+  meta: Record<string, string> | undefined
+  active: boolean | undefined
+  version: number | undefined
+  /** By field, then store view. An empty default is no value. */
+  values: Value[]
+}
+
+const maxMetaCharacters = 256 * 1024
+
+const fieldsSchema = z.record(z.string(), z.string().nullish())
+const inputSchema = z.object({
+  identifier: z
+    .string()
+    .trim()
+    .min(1, 'it cannot be empty')
+    .max(255)
+    .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'it cannot hold control characters'),
+  title: textSchema(1000).nullish(),
+  storeIds: z.array(scopeIdSchema).nullish(),
+  websiteIds: z.array(scopeIdSchema).nullish(),
+  fields: fieldsSchema,
+  storeFields: z.record(z.string(), fieldsSchema).nullish(),
+  active: z.boolean().nullish(),
+  meta: z
+    .record(z.string(), z.string())
+    .refine((meta) => JSON.stringify(meta).length <= maxMetaCharacters, 'it is over 256 KB')
+    .nullish(),
+  version: z.int().min(0).nullish(),
+})
+
+export function parseEdit(type: ContentType, input: unknown): Edit {
+  const given = parse(inputSchema, input, type.name)
+  const values = readValues(type, 0, given.fields).filter((value) => value.html !== '')
+  for (const [key, fields] of Object.entries(given.storeFields ?? {})) {
+    if (!/^[1-9]\d{0,9}$/.test(key)) {
+      throw new InlayError(
+        'invalid',
+        `storeFields has the key "${key.slice(0, 50)}", which is no store view's id. Default values go in fields.`,
+      )
+    }
+    values.push(...readValues(type, Number(key), fields))
+  }
+
+  return {
+    identifier: given.identifier,
+    title: given.title ?? '',
+    scopeIds: readScopeIds(type, given),
+    meta: given.meta ?? undefined,
+    active: given.active ?? undefined,
+    version: given.version ?? undefined,
+    values: values.sort((a, b) => a.field.localeCompare(b.field, 'en') || a.storeId - b.storeId),
+  }
+}
+
+export function describeValue({ field, storeId }: Omit<Value, 'html'>): string {
+  return `field "${field}"${storeId === 0 ? '' : ` of store view ${storeId}`}`
+}
+
+function readValues(
+  type: ContentType,
+  storeId: number,
+  fields: z.infer<typeof fieldsSchema>,
+): Value[] {
+  return Object.entries(fields).flatMap(([name, html]) => {
+    const field = fieldOf(type, name)
+    if (typeof html !== 'string') return []
+    const bytes = Buffer.byteLength(html)
+    if (bytes > limits.bytes) {
+      throw new InlayError(
+        'too-large',
+        `The ${describeValue({ field, storeId })} has ${bytes} bytes, and the limit is 2 MB (${limits.bytes}). Split it into blocks.`,
+        { field, storeId },
+      )
+    }
+    return [{ field, storeId, html }]
+  })
+}
+
+function readScopeIds(type: ContentType, given: z.infer<typeof inputSchema>): number[] | undefined {
+  const [own, other] =
+    type.scope === 'store'
+      ? (['storeIds', 'websiteIds'] as const)
+      : (['websiteIds', 'storeIds'] as const)
+  // "All" means the same under either name, and an empty list of the other kind says nothing.
+  if (given[other]?.some((id) => id !== 0)) {
+    throw new InlayError(
+      'invalid',
+      `The type "${type.name}" is assigned to ${type.scope === 'store' ? 'store views' : 'websites'}. Give ${own}, not ${other}.`,
+    )
+  }
+  const ids = given[own] ?? (given[other]?.length ? [0] : undefined)
+  return ids && (ids.includes(0) ? [0] : [...new Set(ids)].sort((a, b) => a - b))
+}
