@@ -51,12 +51,21 @@ export const batchResult = z.object({
   css: z.string().describe("All items' CSS, each block's once, for one style element."),
 })
 
+/** JSON can nest deeper than anything that copies or merges it can recurse. */
+function isShallow(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return true
+  return levels > 0 && Object.values(value).every((item) => isShallow(item, levels - 1))
+}
+
 export const compileInput = z.object({
   html: z.string(),
   theme: z.string().describe('Such as frontend/Vendor/name, or Vendor/name.'),
   prefix: z.string().optional().describe('Without one, the CSS is unscoped.'),
   css: z.string().optional().describe("CSS to add to the theme's. It can load no file."),
-  config: map(z.unknown()).optional().describe("Tailwind config data to add to the theme's."),
+  config: map(z.unknown())
+    .refine((config) => isShallow(config, 32), 'is nested more than 32 deep')
+    .optional()
+    .describe("Tailwind config data to add to the theme's."),
 })
 
 export const compileResult = z.object({

@@ -2,6 +2,7 @@ import compression from 'compression'
 import express, {
   type ErrorRequestHandler,
   type Express,
+  type RequestHandler,
   type Response,
   type Router,
 } from 'express'
@@ -61,6 +62,12 @@ function send(response: Response, status: number, { html, policy }: Page): void 
   response.status(status).type('html').send(html)
 }
 
+/** Express withholds a 304 from "Cache-Control: no-cache", which fetch() adds to If-None-Match. */
+const honourEtags: RequestHandler = (request, _response, next) => {
+  delete request.headers['cache-control']
+  next()
+}
+
 /** Without the theme, which may be what failed, and without the cause, which is for the log. */
 function errorPage(logger: Logger): ErrorRequestHandler {
   return (error, _request, response, next) => {
@@ -90,7 +97,7 @@ export function createStorefrontApp(services: Services, pages: Pages, assets: Ro
   }
 
   const app = express().disable('x-powered-by')
-  app.use(compression(), assets)
+  app.use(honourEtags, compression(), assets)
 
   app.get('/{*path}', async (request, response) => {
     const [code, ...path] = request.params.path ?? []
