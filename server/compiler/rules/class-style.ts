@@ -87,7 +87,7 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
     style.customRules.push(...customRules)
     const flatRules = pieces.flatMap((piece) => piece.flat.rules)
     if (
-      pieces.length === 0 ||
+      (pieces.length === 0 && !member.includes(':')) ||
       customRules.length > 0 ||
       engine.isComponent(member) ||
       maker.definitions.sheet.stylesThrough(member, flatRules)

@@ -1,13 +1,13 @@
-import type { Node, Selector } from 'postcss-selector-parser'
+import type { Selector } from 'postcss-selector-parser'
 import { type FlatRule, flatten } from '../css/flatten.ts'
 import { checkSelfContained } from '../css/syntax.ts'
 import { declaration } from '../css/tree.ts'
 import { rewriteValue } from '../css/values.ts'
 import { type CustomCss, ranks } from '../engines/engine.ts'
 import { holes } from '../scope/holes.ts'
+import { ownerOf } from '../scope/owner.ts'
 import {
   compoundsOf,
-  isAlternatives,
   isPageCompound,
   type Owner,
   parseSelectors,
@@ -16,27 +16,6 @@ import {
 import type { CustomRule, Rule } from '../scope/styles.ts'
 import type { DeclarationPrinter } from './declarations.ts'
 import type { RuleMaker } from './rule-maker.ts'
-
-/** Classes that a page puts on its root, and content depends on without having them. */
-const pageState = /^(?:dark|light|theme-.+)$/
-
-function classOf(nodes: Node[]): string | undefined {
-  for (const node of nodes) {
-    if (node.type === 'class' && !pageState.test(node.value)) return node.value
-    const name = isAlternatives(node) && node.nodes.length === 1 && ownerOf(node.first)
-    if (name) return name
-  }
-  return undefined
-}
-
-/** The class that a rule comes with: the one nearest to its subject. */
-function ownerOf(selector: Selector): string | undefined {
-  for (const { nodes } of compoundsOf(selector).toReversed()) {
-    const name = isPageCompound(nodes) ? undefined : classOf(nodes)
-    if (name) return name
-  }
-  return undefined
-}
 
 /** The theme's own CSS, sorted by what makes content need it. */
 export class CustomRules {

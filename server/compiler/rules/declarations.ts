@@ -1,5 +1,5 @@
 import type { FlatCss } from '../css/flatten.ts'
-import { checkSelfContained, MalformedCss } from '../css/syntax.ts'
+import { checkSelfContained } from '../css/syntax.ts'
 import type { Declaration } from '../css/tree.ts'
 import { rewriteValue } from '../css/values.ts'
 import { holes, withoutHoles } from '../scope/holes.ts'
@@ -15,11 +15,6 @@ export interface ThemeDefinitions extends Definitions {
 }
 
 const animationProperty = /^(?:-webkit-)?animation(?:-name)?$|^--.*anim/
-
-function rejectHoles(text: string): string {
-  if (text.includes('\0')) throw new MalformedCss(text)
-  return text
-}
 
 /** Prints declarations so that they work with nothing else on the page, and notes their needs. */
 export class DeclarationPrinter {
@@ -51,7 +46,7 @@ export class DeclarationPrinter {
 
   #value(value: string, isAnimation: boolean, within: string[]): string {
     if (/^[\w#%-]*$/.test(value) && !isAnimation) return value
-    return rewriteValue(rejectHoles(value), {
+    return rewriteValue(checkSelfContained(value), {
       word: isAnimation ? (word) => this.#keyframes(word) : undefined,
       variable: (name, fallback) => this.#variable(name, fallback, isAnimation, within),
     })

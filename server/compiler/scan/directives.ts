@@ -8,13 +8,16 @@ import type { Markup } from './markup.ts'
 export const filler = '\u01c2'
 
 const maxLength = 65_536
-const quoted = String.raw`"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'`
+/** An unclosed quote matches too: failing and trying again at each later one would be quadratic. */
+const quoted = String.raw`"(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])*'?`
 const quotedText = new RegExp(quoted, 'gs')
 const parameter = new RegExp(String.raw`(?:([\w.:-]+)\s*=\s*)?(\\"[^"]*\\"|${quoted}|\S+)`, 'gs')
 
 /** Markup outside quotes means that the braces were never closed, and the `}}` is someone else's. */
 function holdsMarkup(body: string): boolean {
-  return body.includes('<') && /<[a-z/!]/i.test(body.replace(quotedText, ''))
+  if (!body.includes('<')) return false
+  const unquoted = body.replace(quotedText, (text) => (text.at(-1) === text[0] ? '' : text))
+  return /<[a-z/!]/i.test(unquoted)
 }
 
 export function findDirectives(html: string): Range[] {

@@ -64,6 +64,34 @@ class AttributeParser extends Parser {
   }
 }
 
+/**
+ * In a script, `<!-- <script>` makes the next `</script>` plain text, which old `document.write`
+ * snippets rely on. The parser lacks that rule, so such an end tag is defused on its way in.
+ */
+function feed(parser: Parser, html: string, openScriptAt: () => number | undefined): void {
+  let written = 0
+  let script: number | undefined
+  let escapes = 0
+  const marks = html.includes('<!--') ? html.matchAll(/<!(?=--)|-->|<\/?script(?=[\s/>])/gi) : []
+  for (const { 0: mark, index } of marks) {
+    parser.write(html.slice(written, index))
+    written = index
+    const current = openScriptAt()
+    if (current !== script) escapes = 0
+    script = current
+    if (script === undefined || script > index) continue
+    if (mark === '-->') escapes = 0
+    else if (mark === '<!') escapes ||= 1
+    else if (mark[1] !== '/') escapes &&= 2
+    else if (escapes === 2) {
+      parser.write(' ')
+      written++
+      escapes = 1
+    }
+  }
+  parser.end(html.slice(written))
+}
+
 export function parseMarkup(html: string): Markup {
   const markup: Markup = { elements: [], texts: [], comments: [] }
   const open: Element[] = []
@@ -104,7 +132,7 @@ export function parseMarkup(html: string): Markup {
       markup.comments.push({ start: parser.startIndex, end: parser.endIndex + 1 })
     },
   })
-  parser.end(html)
+  feed(parser, html, () => (open.at(-1)?.tag === 'script' ? open.at(-1)!.content.start : undefined))
   return markup
 }
 

@@ -1,0 +1,225 @@
+import postcss from 'postcss'
+import { describe, expect, it } from 'vitest'
+import { checkPrefixPattern, entityPrefix } from '../../server/compiler/prefix.ts'
+import { themes } from '../conformance/themes.js'
+import { compileWith } from './compilers.js'
+
+const compile = await compileWith(themes.four)
+const compile3 = await compileWith(themes.three)
+const paragraph = (classes) => `<p class="${classes}">a</p>`
+
+describe('compiling', () => {
+  it('prefixes the classes that it styles and leaves the others', async () => {
+    expect(await compile(paragraph('card group p-4 md:flex'))).toMatchObject({
+      html: paragraph('card group x-p-4 x-md:flex'),
+      css: '@layer theme,base,components;@layer utilities{.x-p-4{padding:calc(var(--spacing,.25rem)*4)}@media(width>=48rem){.x-md\\:flex{display:flex}}}',
+      classes: ['md:flex', 'p-4'],
+      diagnostics: [],
+    })
+  })
+
+  it('makes no CSS from prose, comments or other attributes', async () => {
+    const html = '<!-- flex --><p class="card" title="grid">A table at a fixed price</p>'
+    expect(await compile(html)).toMatchObject({ css: '', html })
+  })
+
+  it('renames nothing without a prefix', async () => {
+    const html = paragraph('2xl:flex animate-spin')
+    const result = await compile(html, { prefix: undefined })
+    expect(result.html).toBe(html)
+    expect(result.css).toContain('.\\32 xl\\:flex{display:flex}')
+    expect(result.css).toContain('@keyframes spin{')
+  })
+
+  it.each([4, 3])('gives the same bytes whatever came before, on version %i', async (version) => {
+    const html = paragraph(
+      '[color:blue] [color:red] [&_a]:p-1 [&_b]:p-2 max-[5px]:flex shadow ring',
+    )
+    const [fresh, used] = [await compileWith({ version }), await compileWith({ version })]
+    await used(paragraph('[color:red] [&_b]:p-2 [&_i]:p-3 max-[9px]:flex ring m-1'))
+    expect(await used(html)).toEqual(await fresh(html))
+  })
+
+  it('gives the same bytes after its cache has filled and been replaced', async () => {
+    const html = paragraph('p-4 notice [&_a]:flex')
+    const before = await compile(html)
+    await compile(paragraph(Array.from({ length: 1100 }, (_, n) => `[&_a${n}]:flex`).join(' ')))
+    expect(await compile(html)).toEqual(before)
+  })
+
+  it('registers only the variables that it sets', async () => {
+    const { css } = await compile(paragraph('shadow-md'))
+    expect(css.match(/@property [\w-]+/g)).toEqual(['@property --tw-shadow'])
+    expect(css).toContain('var(--tw-ring-shadow,0 0 #0000)')
+  })
+
+  it('resets the variables of version 3 on their readers alone', async () => {
+    const { css } = await compile3(paragraph('before:rotate-3 p-4'))
+    expect(css).toMatch(
+      /^:where\(\.x-before\\:rotate-3\)::before\{--tw-content:'';--tw-translate-x:0;/,
+    )
+    expect(css).not.toContain('*')
+  })
+
+  it('keeps a component class beside its prefixed name', async () => {
+    expect((await compile(paragraph('prose md:prose-lg'))).html).toBe(
+      paragraph('prose x-prose x-md:prose-lg'),
+    )
+  })
+
+  it('quotes an unquoted attribute that gains a second class', async () => {
+    expect((await compile('<p class=prose><p class=flex>')).html).toBe(
+      '<p class="prose x-prose"><p class=x-flex>',
+    )
+  })
+
+  it.each([
+    ['<p :class="\'flex\'">', '<p class="x-" :class="\'flex\'">'],
+    ['<p class="" :class="\'flex\'">', '<p class=" x-" :class="\'flex\'">'],
+    ['<p class=a :class="\'flex\'">', '<p class="a x-" :class="\'flex\'">'],
+    ['<p class :class="\'flex\'">', '<p class="x-" class :class="\'flex\'">'],
+  ])('marks %s', async (html, expected) => {
+    expect((await compile(html)).html).toBe(expected)
+  })
+
+  it('leaves an icon directive as typed, unless nothing is around it to mark', async () => {
+    const icon = '{{icon "set/name" classes="w-6 h-6"}}'
+    const nested = await compile(`<p>${icon}</p>`)
+    expect(nested.html).toBe(`<p class="x-">${icon}</p>`)
+    expect(nested.css).toContain('.w-6:where(.x-,.x- *)')
+    expect((await compile(icon)).directives[0].params.classes).toBe('x- w-6 h-6')
+  })
+
+  it('tells where directives and inline elements are after splicing', async () => {
+    const { html, directives, inlineElements, excerpt } = await compile(
+      `<style>p{color:red}</style><a class="flex {{var a}}" href="{{store url="faq"}}">Tea &amp; <b>cake</b>s</a>\n<p>{{block id="x"}}Now</p><script>f("{{var b}}")</script>`,
+    )
+    expect(directives.map((d) => [html.slice(d.start, d.end), d.context, d.source.line])).toEqual([
+      ['{{var a}}', 'attribute', 1],
+      ['{{store url="faq"}}', 'attribute', 1],
+      ['{{block id="x"}}', 'text', 2],
+      ['{{var b}}', 'raw', 2],
+    ])
+    expect(inlineElements.map((e) => html.slice(e.attributeAt - 5, e.end))).toEqual([
+      'style>p{color:red}',
+      'cript>f("{{var b}}")',
+    ])
+    expect(excerpt).toBe('Tea & cakes Now')
+  })
+})
+
+describe('diagnostics', () => {
+  it.each([
+    ['bg-bleu-500', 'bg-blue-500'],
+    ['md;flex', 'md:flex'],
+    ['hovr:underline', 'hover:underline'],
+    ['md:felx', 'md:flex'],
+    ['item-center', 'items-center'],
+    ['text-centre', 'text-center'],
+    ['bg-red-520', 'bg-red-500'],
+    ['dark:text-grey-500/50', 'dark:text-gray-500/50'],
+    ['hiden', 'hidden'],
+    ['w-[10px', 'w-[10px]'],
+    ['p-4,', 'p-4'],
+  ])('suggests a mend for %s', async (name, suggestion) => {
+    for (const compileOn of [compile, compile3]) {
+      const { diagnostics } = await compileOn(`<p>\r\n  <b class="flex ${name}">`)
+      expect(diagnostics).toMatchObject([{ className: name, suggestion, line: 2, column: 18 }])
+    }
+  })
+
+  it('is silent about ordinary class names', async () => {
+    const names = `product-card row col-md-6 btn btn-primary content block-title top-bar text-muted
+      items title icon-1 map-1 js-toggle card__body card--wide group/row peer not-prose active
+      pagebuilder-column swiper-slide fa-solid border-box right-column validate[required] tab-item`
+    expect((await compile(paragraph(names))).diagnostics).toEqual([])
+  })
+
+  it('points into Page Builder code as it was typed', async () => {
+    const html = '<div data-content-type="html">&lt;p class=&quot;flex md;flex&quot;&gt;</div>'
+    const [{ start, end }] = (await compile(html)).diagnostics
+    expect(html.slice(start, end)).toBe('md;flex')
+  })
+
+  it.each(['[body:has(&)]:hidden', '[:root:has(&)]:hidden', 'md:[html:has(&)]:hidden'])(
+    'drops %s',
+    async (name) => {
+      expect(await compile(paragraph(name))).toMatchObject({
+        css: '',
+        diagnostics: [{ code: 'outside-entity' }],
+      })
+    },
+  )
+})
+
+describe('bad input', () => {
+  it.each([
+    'p-[1px}body{display:none]',
+    '[color:red;}body{color:red]',
+    'p-[1px/*]',
+    "content-['a]",
+    'p-[1px\\]',
+    "bg-[url(a'b)}body{color:red}a{b:')]",
+    "[--a:u\\72l(a'b)}body{color:red}a{b:')]",
+    '[&{}body]:hidden',
+    '[@media_all{body{color:red}}]:flex',
+    '[@font-face]:[font-family:a]',
+    '[@property_--color-red-500]:[inherits:false]',
+    '[@keyframes_spin]:flex',
+    '[&/*]:flex',
+  ])('lets %s spoil no other class and add no rule', async (name) => {
+    for (const compileOn of [compile, compile3]) {
+      const { css, diagnostics } = await compileOn(paragraph(`m-1 ${name} xl:underline`))
+      expect(css).toBe((await compileOn(paragraph('m-1 xl:underline'))).css)
+      expect(diagnostics).toMatchObject([{ className: name }])
+    }
+  })
+
+  it('lets no class or theme value close the style element', async () => {
+    const hostile = await compileWith({ css: '@theme { --font-odd: "</STYLE><b>"; }' })
+    const { css } = await hostile(paragraph("font-odd before:content-['</style>']"))
+    expect(css).not.toContain('</')
+    expect(postcss.parse(css).toString()).toContain('<\\/STYLE>')
+  })
+
+  it('lets no config value add a rule', async () => {
+    const config = { theme: { extend: { colors: { odd: 'red}body{display:none' } } } }
+    for (const compileOn of [compile, compile3]) {
+      expect((await compileOn(paragraph('flex bg-odd'), { config })).css).not.toContain('body')
+    }
+  })
+
+  it.each([
+    ['bytes', 'é'.repeat(1024 * 1024 + 1), 'é'.repeat(1024 * 1024)],
+    ['depth', '<div>'.repeat(513), '<div>'.repeat(512)],
+    ['classLength', paragraph('a'.repeat(2001)), paragraph('a'.repeat(2000))],
+    [
+      'distinctClasses',
+      paragraph(Array.from({ length: 10_001 }, (_, n) => `c${n}`).join(' ')),
+      paragraph(Array.from({ length: 10_000 }, (_, n) => `c${n}`).join(' ')),
+    ],
+  ])('refuses content past the limit on %s', async (limit, past, at) => {
+    await expect(compile(past)).rejects.toMatchObject({ kind: 'too-large', details: { limit } })
+    expect((await compile(at)).html).toBe(at)
+  })
+
+  it.each(['1x-', 'a b', 'a{', '</style>'])('refuses the prefix %s', async (prefix) => {
+    await expect(compile('', { prefix })).rejects.toMatchObject({ kind: 'invalid' })
+  })
+})
+
+describe('prefixes', () => {
+  it.each(['cms-{id}-', 'cms-{type}-', 'cms-{type}-{id}', 'cms-{type}{id}-', '1-{type}-{id}-'])(
+    'refuses the pattern %s',
+    (pattern) => expect(() => checkPrefixPattern(pattern)).toThrow('keep entities apart'),
+  )
+
+  it('never gives two fields the same name', async () => {
+    const compileOn = await compileWith({ css: '.text--flex { color: red }' })
+    const prefix = (field) => entityPrefix('hcms-{type}-{id}-', 'faq', 7, field)
+    const first = await compileOn(paragraph('text--flex'), { prefix: prefix() })
+    const second = await compileOn(paragraph('flex'), { prefix: prefix('text') })
+    expect(second.html).toBe(paragraph('hcms-faq-7-text--flex'))
+    expect(first.html + first.css).not.toContain('hcms-faq-7-text--flex')
+  })
+})
