@@ -8,7 +8,7 @@ import type { Input } from './build-inputs.ts'
 export interface Built {
   css: string
   map?: string
-  /** The compiled HTML that goes with content CSS. */
+  /** The compiled HTML that goes with the CSS. */
   html?: string
   diagnostics: (Diagnostic & { file: string })[]
 }
@@ -60,7 +60,7 @@ export async function buildStylesheet(
   const sheet = await themes.buildStylesheet(theme, { html, classes, minify, sourceMap })
 
   const inputs = [...classesInput(flags), ...files]
-  const items = inputs.map((input) => ({ html: input.html, prefix: 'x-' }))
+  const items = inputs.map((input) => ({ html: input.html }))
   const { results } = await themes.compileMany(theme, items)
   const diagnostics = results.flatMap((result, index) =>
     ('error' in result ? [] : result.diagnostics)
@@ -68,7 +68,11 @@ export async function buildStylesheet(
       .filter(({ className, code }) => className && code !== 'outside-entity')
       .map((diagnostic) => ({ ...diagnostic, file: inputs[index]?.name ?? '' })),
   )
-  return { ...sheet, diagnostics }
+  // Compiling spells out variant groups and decodes Page Builder markup, as the sheet expects.
+  const compiled = results
+    .slice(inputs.length - files.length)
+    .map((result, index) => ('error' in result ? html[index] : result.html))
+  return { ...sheet, html: flags.standalone ? compiled.join('\n') : undefined, diagnostics }
 }
 
 function classesInput({ classes = [] }: BuildFlags): Input[] {

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { basename, dirname, resolve } from 'node:path'
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { InlayError } from '../errors.ts'
 import type { BuildFlags } from './build.ts'
 import type { Built } from './build-css.ts'
@@ -14,18 +14,19 @@ export function outputPaths({ output, html }: BuildFlags): string[] {
 export function writeBuild(built: Built, inputs: Input[], flags: BuildFlags): void {
   const { output, standalone, json } = flags
   let { css, html } = built
-  if (built.map && !json) {
+  const map = built.map && relativeSources(built.map, dirname(output ?? '.'))
+  if (map && !json) {
     const beside = output && !standalone
-    if (beside) write(`${output}.map`, built.map)
+    if (beside) write(`${output}.map`, map)
     const url = beside
       ? encodeURIComponent(`${basename(output)}.map`)
-      : `data:application/json;base64,${Buffer.from(built.map).toString('base64')}`
+      : `data:application/json;base64,${Buffer.from(map).toString('base64')}`
     css += `\n/*# sourceMappingURL=${url} */`
   }
-  if (standalone) html = standalonePage(inputs, css)
+  if (standalone) html = standalonePage(html ?? '', css, basename(inputs[0]?.name ?? 'Inlay'))
   if (flags.html) write(flags.html, html ?? '')
 
-  const text = json ? JSON.stringify({ ...built, html }, null, 2) : standalone ? html : css
+  const text = json ? JSON.stringify({ ...built, map, html }, null, 2) : standalone ? html : css
   const withNewline = !text || text.endsWith('\n') ? (text ?? '') : `${text}\n`
   if (output) write(output, withNewline)
   else process.stdout.write(withNewline)
@@ -36,6 +37,15 @@ export function writeBuild(built: Built, inputs: Input[], flags: BuildFlags): vo
       `${file === '--classes' ? file : `${file}:${line}:${column}`}: ${severity}: ${message}`,
     )
   }
+}
+
+/** A published map must not give away, or depend on, where the project lies. */
+function relativeSources(json: string, folder: string): string {
+  const map = JSON.parse(json) as { sources: string[] }
+  const sources = map.sources.map((path) =>
+    isAbsolute(path) ? relative(folder, path).replaceAll(sep, '/') : path,
+  )
+  return JSON.stringify({ ...map, sources })
 }
 
 function write(path: string, text: string): void {

@@ -1,13 +1,10 @@
-import { basename } from 'node:path'
 import { escapeText } from 'entities/escape'
 import { Parser } from 'htmlparser2'
-import type { Input } from './build-inputs.ts'
 
 /** One page with the CSS inline. A whole document gets it in its head; fragments get a document. */
-export function standalonePage(inputs: Input[], css: string): string {
+export function standalonePage(html: string, css: string, title: string): string {
   // `content-['</style>']` would otherwise end the element. In CSS, `\/` is a slash.
   const style = `<style>\n${css.trimEnd().replace(/<\/(?=style)/gi, '<\\/')}\n</style>\n`
-  const html = inputs.map((input) => input.html).join('\n')
   const at = styleOffset(html)
   if (at !== undefined) return html.slice(0, at) + style + html.slice(at)
 
@@ -16,7 +13,7 @@ export function standalonePage(inputs: Input[], css: string): string {
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeText(basename(inputs[0]?.name ?? 'Inlay'))}</title>
+<title>${escapeText(title)}</title>
 ${style}</head>
 <body>
 ${html}

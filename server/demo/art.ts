@@ -38,7 +38,7 @@ export function picture(drawing: Drawing, classes: string): string {
 }
 
 export const stillLife = `<svg viewBox="0 0 440 320" role="img" aria-label="A teapot and a cup in the morning sun" class="w-full">
-    <circle cx="250" cy="140" r="124" class="fill-highlight/70 dark:fill-highlight/25"/>
+    <circle cx="250" cy="140" r="124" class="fill-highlight/70 dark:fill-primary/30"/>
     <g transform="translate(70 28) scale(1.55)">${drawings.teapot}</g>
     <g transform="translate(-18 146) scale(.9)">${drawings.cup}</g>
   </svg>`

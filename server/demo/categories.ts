@@ -6,6 +6,9 @@ const teaware = `<p class="max-w-2xl text-lg ${styles.soft}">Stoneware for every
   {{block id="card-tide-teapot"}}
   {{block id="card-morning-cup"}}
   <aside class="flex flex-col justify-end rounded-card bg-highlight p-7 text-ink">
+    <svg viewBox="0 0 80 90" fill="none" stroke-width="2.5" stroke-linejoin="round" stroke-dasharray="6 4" aria-hidden="true" class="mb-6 h-32 self-start stroke-ink">
+      <path d="M6 8h48c-6 22 10 34 8 56-1 12-6 20-12 20H22c-6 0-11-8-12-20-2-20 14-36-4-56zM53 22c26-6 28 32 9 36"/>
+    </svg>
     <p class="text-xs font-semibold uppercase tracking-widest">In the kiln now</p>
     <p class="mt-2 ${styles.heading}">A milk jug, at last</p>
     <a href="{{store url="help"}}" class="mt-4 font-semibold underline underline-offset-4">Hear when it is out</a>

@@ -35,7 +35,7 @@ export async function dispatch<M extends Exclude<keyof Methods, 'compileMany'>>(
 /** An item that takes the worker down gets an error, and the others go to the next worker. */
 export async function dispatchMany(
   source: WorkerSource,
-  items: { html: string; prefix: string }[],
+  items: { html: string; prefix?: string }[],
   timeLimitMs: number,
 ): Promise<{ fingerprint: string; results: (Compiled | { error: string })[] }> {
   const remaining = items.map(({ html, prefix }) => ({ html, prefix }))

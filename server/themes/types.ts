@@ -55,7 +55,7 @@ export interface Themes {
   /** Many compiles in one trip, behind any interactive ones. One bad item spoils no other. */
   compileMany(
     id: string,
-    items: { html: string; prefix: string }[],
+    items: { html: string; prefix?: string }[],
   ): Promise<{ fingerprint: string; results: (Compiled | { error: string })[] }>
   /** Checks the limits and parses directives with no theme: the plain content. */
   compilePlain(html: string): Promise<Compiled>

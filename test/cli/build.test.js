@@ -4,7 +4,15 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { standalonePage } from '../../server/cli/build-page.ts'
 import { launchBrowser } from '../browser.js'
-import { brandCss, css, eventually, tempFolder, writeFiles } from '../themes/fixtures.js'
+import {
+  brandCss,
+  css,
+  eventually,
+  json,
+  parentXml,
+  tempFolder,
+  writeFiles,
+} from '../themes/fixtures.js'
 import { runInlay, startInlay } from '../themes/run-inlay.js'
 
 test('builds globs and extra classes, with diagnostics and a map for each file', async () => {
@@ -50,8 +58,15 @@ test('reads standard input, and gives prefixed CSS with its HTML', async () => {
 })
 
 test('a standalone page needs nothing else', async () => {
-  const input = `<h1 class="p-4 text-primary before:content-['</style>']">a</h1>`
-  const { stdout } = await runInlay(['build', '--standalone'], { input })
+  const cwd = tempFolder({
+    'A/x/theme.xml': parentXml('Inlay/default'),
+    [`A/x/${json}`]: { notations: ['variant-groups'] },
+  })
+  const input = `<h1 class="sm:(p-4 text-primary) before:content-['</style>']">a</h1>`
+  const { stdout } = await runInlay(['build', '--standalone', '--themes', '.', '--theme', 'A/x'], {
+    cwd,
+    input,
+  })
   const browser = await launchBrowser()
   try {
     const page = await browser.newPage()
@@ -78,7 +93,7 @@ test.each([
   ['<html><title>a</title>', '<body>b'],
   ['<!doctype html>', '<p>b'],
 ])('a whole document keeps its markup: %s', (before, after) => {
-  const page = standalonePage([{ name: 'a', html: before + after }], 'a{}')
+  const page = standalonePage(before + after, 'a{}', 'unused')
   expect(page).toBe(`${before}<style>\na{}\n</style>\n${after}`)
 })
 

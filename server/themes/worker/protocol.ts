@@ -15,7 +15,7 @@ export interface Methods {
   load(source: ThemeSource): { fingerprint: string; files: string[] }
   compile(html: string, options?: CompileOptions): Compiled
   /** The only bulk method: every other one goes ahead of its remaining items. */
-  compileMany(items: { html: string; prefix: string }[]): (Compiled | { error: string })[]
+  compileMany(items: { html: string; prefix?: string }[]): (Compiled | { error: string })[]
   vocabulary(): Vocabulary
   explain(classNames: string[]): (string | null)[]
   buildStylesheet(options: StylesheetOptions): { css: string; map?: string }
