@@ -2,8 +2,11 @@
 import { Command } from 'commander'
 import { InlayError } from '../errors.ts'
 import { inlayVersion } from '../package-info.ts'
+import { registerBackup } from './backup.ts'
 import { registerBuild } from './build.ts'
+import { registerRecompile } from './recompile.ts'
 import { registerServe } from './serve.ts'
+import { registerStatus } from './status.ts'
 import { registerTheme } from './theme.ts'
 import { registerToken } from './token.ts'
 import { registerUser } from './user.ts'
@@ -16,6 +19,9 @@ const program = new Command('inlay')
 registerServe(program)
 registerBuild(program)
 registerTheme(program)
+registerRecompile(program)
+registerStatus(program)
+registerBackup(program)
 registerUser(program)
 registerToken(program)
 try {

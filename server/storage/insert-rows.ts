@@ -41,7 +41,7 @@ export function* splitByWeight<Item>(
   if (batch.length > 0) yield batch
 }
 
-function countCharacters(row: object): number {
+export function countCharacters(row: object): number {
   let count = 0
   for (const value of Object.values(row)) if (typeof value === 'string') count += value.length
   return count

@@ -10,7 +10,6 @@ import { createSqlitePool } from './sqlite-pool.ts'
 export function sqliteDriver(path: string): Driver {
   const inMemory = path === ':memory:'
   const file = inMemory ? path : resolve(path)
-  if (!inMemory) createFolder(file)
   // One connection each for the writer, a long read such as a search, and renders.
   const size = inMemory ? 1 : 3
 
@@ -18,7 +17,10 @@ export function sqliteDriver(path: string): Driver {
     kind: 'sqlite',
     location: file,
     dialect: {
-      createDriver: () => createSqlitePool({ file, timeoutMs: lockTimeoutSeconds * 1000 }, size),
+      createDriver: () => ({
+        ...createSqlitePool({ file, timeoutMs: lockTimeoutSeconds * 1000 }, size),
+        init: async () => createFolder(file),
+      }),
       createAdapter: () => new SqliteAdapter(),
       createQueryCompiler: () => new SqliteQueryCompiler(),
       createIntrospector: (db) => new SqliteIntrospector(db),
