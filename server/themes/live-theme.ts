@@ -171,7 +171,8 @@ export class LiveTheme {
   }
 
   #describe(latest: Loaded | Failed): ThemeInfo {
-    const { folder, title, parent, warnings } = latest.definition
+    const { folder, title, parent } = latest.definition
+    const { warnings } = 'problem' in latest ? latest.definition : latest
     const { source } = (this.#good ?? latest).definition
     return {
       id: folder.id,

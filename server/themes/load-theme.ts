@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { ThemeError } from '../compiler/theme-error.ts'
+import { encodingWarnings } from './encoding-warnings.ts'
 import { fingerprintPlain } from './fingerprint.ts'
 import type { ThemeDefinition } from './folders/definition.ts'
 import type { Snapshot } from './snapshot.ts'
@@ -12,6 +13,7 @@ export interface Loaded {
   definition: ThemeDefinition
   fingerprint: string
   files: string[]
+  warnings: string[]
   /** Absent for a theme that does not use Tailwind. */
   worker?: CompileWorker
   page?: Promise<ThemePage>
@@ -36,7 +38,7 @@ export async function loadTheme(
 ): Promise<Loaded | Failed> {
   const { source, error, files } = definition
   if (error) return failure(definition, error)
-  if (!source) return { definition, fingerprint: fingerprintPlain(), files }
+  if (!source) return success(definition, fingerprintPlain(), files)
 
   const worker = new CompileWorker()
   const stop = (): void => void worker.stop()
@@ -49,8 +51,7 @@ export async function loadTheme(
     since = Date.now()
     const loaded = await worker.call('load', [source], timeLimitMs * slowness)
     for (const file of loaded.files) snapshot.trackLate(file, since)
-    const { fingerprint } = loaded
-    return { definition, worker, fingerprint, files: [...new Set([...files, ...loaded.files])] }
+    return { ...success(definition, loaded.fingerprint, [...files, ...loaded.files]), worker }
   } catch (thrown) {
     await worker.stop()
     const failed = failure(definition, thrown)
@@ -60,6 +61,12 @@ export async function loadTheme(
   } finally {
     signal.removeEventListener('abort', stop)
   }
+}
+
+function success(definition: ThemeDefinition, fingerprint: string, read: string[]): Loaded {
+  const files = [...new Set(read)]
+  const warnings = [...definition.warnings, ...encodingWarnings(files)]
+  return { definition, fingerprint, files, warnings }
 }
 
 function failure(definition: ThemeDefinition, error: unknown): Failed {

@@ -95,6 +95,16 @@ test('the fingerprint follows contents, not paths, encodings or line endings', a
   expect(await cssOf('A/windows', 'bg-brand text-other')).toMatch(/#123456.*#abcdef/)
 })
 
+test('a file in a legacy code page is reported with its line', async () => {
+  const { themes } = await openFixture({
+    [`A/x/${json}`]: { tailwind: false },
+    'A/x/theme.xml': Buffer.from('<theme>\n<title>Café</title></theme>', 'latin1'),
+  })
+  expect((await themes.info('A/x')).warnings).toEqual([
+    expect.stringMatching(/theme\.xml:2: .*UTF-8/),
+  ])
+})
+
 test('a theme with no layout or stylesheet gets both, with the base of its plugins', async () => {
   const { themes } = await openFixture({
     [`A/x/${css}`]: '@plugin "daisyui" { themes: cupcake --default; }',
