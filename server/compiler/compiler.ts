@@ -52,7 +52,7 @@ export function createCompiler(source: ThemeSource): Promise<Compiler> {
       vocabulary: () => catalogs.theme.vocabulary(),
       explain: (classNames) => classNames.map((name) => explain(name, catalogs.theme)),
       buildStylesheet: (options) =>
-        buildStylesheet(catalogs.theme, options, settings.legacyBrowsers === true),
+        buildStylesheet(catalogs, options, settings.legacyBrowsers === true),
     }
   })
 }

@@ -1,23 +1,39 @@
+import { resolve } from 'node:path'
+import type { Catalogs } from './catalogs.ts'
 import { browsers, lightning } from './css/lightning.ts'
-import type { Catalog } from './rules/catalog.ts'
 import { scan } from './scan/scan.ts'
 import { isStyled } from './scope/styles.ts'
 import type { StylesheetOptions } from './types.ts'
 
+/** Files get their absolute paths. Generated CSS gets a fixed name, where PostCSS gives a random one. */
+function withStableSources(json: string): string {
+  const map = JSON.parse(json) as { sources: string[] }
+  const sources = map.sources.map((source, index) =>
+    /<|%3C|inlay:|^(?:styles|theme)\.css$/.test(source)
+      ? `tailwindcss/${index}.css`
+      : resolve(source),
+  )
+  return JSON.stringify({ ...map, sources })
+}
+
 /** A stock whole-page build for the classes that Inlay finds, with the theme's rules about names. */
 export async function buildStylesheet(
-  catalog: Catalog,
+  catalogs: Catalogs,
   { html = [], classes = [], minify = true, sourceMap = false }: StylesheetOptions,
   legacyBrowsers: boolean,
 ): Promise<{ css: string; map?: string }> {
-  const { engine, rewriter } = catalog
+  const { rewriter } = catalogs.theme
   const names = new Set([...classes, ...rewriter.safelist])
   const tokens = new Set<string>()
+  const styles: string[] = []
   for (const source of html) {
     const content = scan(source, rewriter)
     for (const name of [...content.classes, ...content.scripts.words]) names.add(name)
     for (const [token] of content.ownCss.matchAll(/--[\w-]+/g)) tokens.add(token)
+    for (const { start, end } of content.tailwindStyles) styles.push(content.html.slice(start, end))
   }
+  const { catalog } = await catalogs.choose(scan(''), { css: styles.join('\n') })
+  const { engine } = catalog
 
   const isUtility = (name: string): boolean => engine.generate(name).length > 0
   const candidates = [...tokens]
@@ -35,10 +51,12 @@ export async function buildStylesheet(
   }
 
   const built = await engine.build(candidates, aliases)
-  if (!minify) return { css: built.css, ...(sourceMap && { map: built.map }) }
-  return lightning(built.css, {
-    minify,
-    targets: legacyBrowsers || !engine.layer ? browsers.legacy : browsers.current,
-    ...(sourceMap && { sourceMap, inputSourceMap: built.map }),
-  })
+  const { css, map } = minify
+    ? lightning(built.css, {
+        minify,
+        targets: legacyBrowsers || !engine.layer ? browsers.legacy : browsers.current,
+        ...(sourceMap && { sourceMap, inputSourceMap: built.map, projectRoot: process.cwd() }),
+      })
+    : built
+  return sourceMap && map ? { css, map: withStableSources(map) } : { css }
 }

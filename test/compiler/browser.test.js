@@ -73,7 +73,7 @@ const written = {
 
 describe.each(['four', 'three'])('content matches a stock build of the theme %s', (name) => {
   it.each(Object.entries(scripted))('with %s', (_, html) =>
-    expectStock(themes[name], { html, scripts: true }),
+    expectStock(themes[name], { html, scripts: true, alsoUses: "after:content-['x']" }),
   )
   it.each(Object.entries(written))('with %s', (_, html) => expectStock(themes[name], { html }))
 })

@@ -70,7 +70,7 @@ describe.each(Object.entries(themes))('the theme %s', async (_, theme) => {
       const classes = drawn.filter((name) => !twinned.includes(`${name} x-${name}`))
       const { css } = await compiler.compile(html(classes))
       const stock = await stockCss(theme, { classes })
-      const utilities = css.replace(/^(?::where\(.*?\)(?:::\w+)?\{--tw.*?\})+/, '')
+      const utilities = css.replace(/^(?::where\([^{]*\{--tw[^}]*\})+/, '')
       const comparable = classes.filter((name) => !/^(?:notice|lead|tilted)$/.test(name))
       expect(orderIn(utilities, comparable)).toEqual(orderIn(stock, comparable))
     }

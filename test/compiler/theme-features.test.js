@@ -181,7 +181,9 @@ it('lets the later of two theme files win', async () => {
         configFiles: [join(folder, 'parent.js'), ...source.configFiles],
       }),
     )
-    expect((await compile(paragraph('bg-brand text-old'))).css).toMatch(/(:blue|0 0 255).*(:tan|210 180 140)/)
+    expect((await compile(paragraph('bg-brand text-old'))).css).toMatch(
+      /(:blue|0 0 255).*(:tan|210 180 140)/,
+    )
   }
 })
 

@@ -50,6 +50,12 @@ export class Suggester {
       const message = `is not a class of this theme. Did you mean ${quote(suggestion)}?`
       return { ...warn('unknown-class', message), suggestion }
     }
+    if (name.includes(':(')) {
+      return warn(
+        'unknown-class',
+        'begins a variant group, which needs "variant-groups" in the theme\'s notations.',
+      )
+    }
     if (/[-:]\[|^\[|[[(][^\])]*$/.test(name) && !/^\w+\[[\w,[\]]*\]$/.test(name)) {
       return warn(
         'malformed-class',
