@@ -4,6 +4,8 @@ import { InlayError } from '../errors.ts'
 import { inlayVersion } from '../package-info.ts'
 import { registerBackup } from './backup.ts'
 import { registerBuild } from './build.ts'
+import { registerExport } from './export.ts'
+import { registerImport } from './import.ts'
 import { registerRecompile } from './recompile.ts'
 import { registerServe } from './serve.ts'
 import { registerStatus } from './status.ts'
@@ -19,6 +21,8 @@ const program = new Command('inlay')
 registerServe(program)
 registerBuild(program)
 registerTheme(program)
+registerImport(program)
+registerExport(program)
 registerRecompile(program)
 registerStatus(program)
 registerBackup(program)

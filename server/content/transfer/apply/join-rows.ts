@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from 'node:util'
+import { identifierKey } from '../../../storage/text.ts'
+import { scopeIdOf } from '../../assignment.ts'
+import type { StoreView } from '../../types.ts'
+import { describePlace, invalid, refusalOf, type Notes } from '../notes.ts'
+import { isForAll } from '../scope.ts'
+import type { Item, Row } from '../types.ts'
+import { joinOwnValues, joinRepeat } from './join-values.ts'
+
+/** The items so far, under their ids (numbers) and their identifiers (text). */
+type Index = Map<number | string, Item[]>
+
+/** Joins the rows of each entity, whatever their order. All rows are of one type. */
+export function joinRows(rows: Row[], stores: readonly StoreView[], notes: Notes): Item[] {
+  const index: Index = new Map()
+  const itemOf = new Map<Row, Item>()
+
+  function attempt(row: Row, take: () => Item): void {
+    try {
+      itemOf.set(row, take())
+    } catch (error) {
+      notes.errors.push({ ...row.place, message: refusalOf(error) })
+    }
+  }
+
+  const defaults = rows.filter((row) => !row.storeId)
+  const general = defaults.filter(({ patch }) => isForAll(patch.scopeIds))
+  const specific = defaults.filter(({ patch }) => !isForAll(patch.scopeIds))
+  for (const row of [...general, ...specific]) attempt(row, () => takeDefault(row, index, notes))
+
+  for (const [at, row] of rows.entries()) {
+    const store = stores.find(({ id }) => id === row.storeId)
+    const above = rows[at - 1]
+    const previous = above?.place.file === row.place.file ? itemOf.get(above) : undefined
+    if (store) attempt(row, () => takeStoreRow(row, store, index, previous))
+  }
+
+  warnOfOwnTitles(itemOf, notes)
+  return [...new Set(rows.flatMap((row) => itemOf.get(row) ?? []))]
+}
+
+function keyOf({ id, patch }: Row): number | string | undefined {
+  return id ?? (patch.identifier ? identifierKey(patch.identifier) : undefined)
+}
+
+function add(index: Index, item: Item): Item {
+  for (const key of [item.id, keyOf({ ...item, id: undefined })]) {
+    if (key !== undefined) index.set(key, [...(index.get(key) ?? []).slice(0, 999), item])
+  }
+  return item
+}
+
+function takeDefault(row: Row, index: Index, notes: Notes): Item {
+  const earlier = index.get(keyOf(row) ?? '') ?? []
+  const twin = earlier.find((item) => isDeepStrictEqual({ ...item, place: row.place }, row))
+  if (twin) {
+    const message = `This repeats ${describePlace(twin.place, row.place)}, and is left out.`
+    notes.warnings.push({ ...row.place, message })
+    return twin
+  }
+
+  // In Magento, a block for one store view hides the one for all that has its identifier.
+  const isOverride = row.type.scope === 'store' && !isForAll(row.patch.scopeIds)
+  const item = row.id
+    ? earlier[0]
+    : earlier.find(({ patch }) => isOverride && isForAll(patch.scopeIds))
+  if (!item || (!row.id && row.patch.replaces)) return add(index, row)
+  joinRepeat(item, row)
+  return item
+}
+
+function takeStoreRow(row: Row, store: StoreView, index: Index, previous?: Item): Item {
+  const scopeId = scopeIdOf(row.type, store)
+  const key = keyOf(row)
+  // Older Magento exports name a product on its first row only.
+  const found = key === undefined ? previous && [previous] : (index.get(key) ?? [])
+  if (!found) throw invalid('The row has no identifier, and follows no row that has one.')
+
+  const item =
+    found.find(({ patch }) => patch.scopeIds?.includes(scopeId)) ??
+    found[0] ??
+    add(index, withoutValues(row))
+  joinOwnValues(item, store.id, row.patch.fields)
+  item.patch.fallback?.scopeIds?.push(scopeId)
+  return item
+}
+
+/** For an entity that has rows for store views only. If it is new, it is assigned to those. */
+function withoutValues({ place, type, id, patch }: Row): Item {
+  const { identifier, scopeIds, title } = patch
+  const fallback = { title, scopeIds: [] }
+  return {
+    place,
+    type,
+    id,
+    patch: { identifier, scopeIds, fields: {}, storeFields: {}, meta: {}, fallback },
+  }
+}
+
+function warnOfOwnTitles(itemOf: Map<Row, Item>, notes: Notes): void {
+  const rows = [...itemOf].filter(([{ patch }, { patch: kept }]) => {
+    const hasOwnTitle = patch.title && patch.title !== (kept.title ?? kept.fallback?.title)
+    return hasOwnTitle || (patch.active !== undefined && patch.active !== (kept.active ?? true))
+  })
+  const [first] = rows
+  if (!first) return
+  const others = rows.length > 1 ? ` and ${rows.length - 1} more` : ''
+  notes.warnings.push({
+    ...first[0].place,
+    message: `An entity has one title and one status in all store views. Those of this row${others} are left out.`,
+  })
+}

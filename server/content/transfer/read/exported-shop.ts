@@ -1,0 +1,24 @@
+import { z } from 'zod'
+import { parse } from '../../parse.ts'
+import type { Shop } from '../../save/document.ts'
+import { invalid } from '../notes.ts'
+import { exportFormat } from '../write/json.ts'
+
+const websiteSchema = z.object({ id: z.int32().min(1), code: z.string(), name: z.string() })
+const envelopeSchema = z.object({
+  version: z.int(),
+  websites: z.array(websiteSchema).default([]),
+  stores: z
+    .array(websiteSchema.extend({ websiteId: z.int32().min(1), theme: z.string() }))
+    .default([]),
+})
+
+/** The websites and store views of a file that `inlay export` wrote. */
+export function readExportedShop(envelope: Record<string, unknown>): Shop | undefined {
+  if (envelope.format !== exportFormat.format) return undefined
+  if (Number(envelope.version) > exportFormat.version) {
+    throw invalid('A newer release of Inlay wrote this export. Upgrade, and import it again.')
+  }
+  const { websites, stores } = parse(envelopeSchema, envelope, 'export')
+  return { websites, stores }
+}
