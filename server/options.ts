@@ -34,8 +34,8 @@ export const defaultDatabase = 'data/inlay.sqlite'
 
 const baseUrl = z.string().optional()
 
-/** Unknown keys pass, because a config file also holds the server's settings. */
-const optionsSchema = z.object({
+/** Strict, because a mistyped key would otherwise open the wrong database without a word. */
+const optionsSchema = z.strictObject({
   database: z.string().optional(),
   themes: z
     .union([z.string(), z.array(z.string())], 'expected a folder or a list of them')
@@ -54,6 +54,7 @@ const optionsSchema = z.object({
   watch: z.boolean().optional(),
   recompile: z.boolean().optional(),
   cacheMegabytes: z.number().min(0).optional(),
+  logger: z.unknown().optional(),
 })
 
 export function checkOptions(options: unknown, what = 'configuration'): void {

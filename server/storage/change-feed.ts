@@ -30,6 +30,7 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
   let polling: Promise<void> | undefined
   let catchingUp: Promise<void> | undefined
   let failing = false
+  let slow = false
   let closed = false
 
   async function deliver(change: Change, local: boolean): Promise<void> {
@@ -52,7 +53,7 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
     try {
       await fetchChanges()
       if (failing) logger.warn('The database answers again')
-      failing = false
+      failing = slow = false
       polledAt = startedAt
     } catch (err) {
       if (!failing && !closed) logger.error({ err }, 'Serving from the cache without the database')
@@ -71,7 +72,7 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
     await Promise.race([Promise.resolve(polling).then(poll), patience])
     clearTimeout(timer)
     // A database that hangs must not hold up what the cache can answer.
-    if (performance.now() - polledAt > overdueMs) failing = true
+    if (performance.now() - polledAt > overdueMs) slow = true
     catchingUp = undefined
   }
 
@@ -96,7 +97,7 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
     },
     subscribe: (listener) => void listeners.push(listener),
     overdue() {
-      if (failing || performance.now() - polledAt < overdueMs) return undefined
+      if (failing || slow || performance.now() - polledAt < overdueMs) return undefined
       return (catchingUp ??= catchUp())
     },
     close() {
