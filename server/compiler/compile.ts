@@ -5,6 +5,7 @@ import { classFindings } from './rules/findings.ts'
 import { select } from './rules/select.ts'
 import { scan } from './scan/scan.ts'
 import { htmlEdits } from './scope/html-edits.ts'
+import { ownKeyframes } from './scope/own-keyframes.ts'
 import { planScope, selectorsFor, unscoped } from './scope/plan.ts'
 import { writeCss } from './scope/write-css.ts'
 import type { Compiled, CompileOptions } from './types.ts'
@@ -25,17 +26,19 @@ export async function compile(
   const { rules, needs, safelisted } = selection
   const classes = [...selection.styled.keys()]
   const plan = scoped ? planScope(content, classes, needs, { prefix, safelisted }) : undefined
+  const keyframes = ownKeyframes(content, prefix, (name) => catalog.hasKeyframes(name))
 
   return toCompiled(content, {
     css: writeCss(rules, needs, {
       prefix,
       selectors: plan ? selectorsFor(plan, content.scripts.pageWords) : unscoped,
       ownCss: content.ownCss,
+      ownKeyframes: keyframes.names,
       layered: catalog.maker.layered,
       defaultsConditions: catalog.maker.defaultsConditions,
     }),
     classes: classes.sort(),
-    edits: htmlEdits(content, selection, plan),
+    edits: htmlEdits(content, selection, plan).concat(keyframes.edits),
     findings: findings.concat(classFindings(content, catalog, selection, scoped)),
   })
 }

@@ -61,6 +61,26 @@ describe('compiling', () => {
     expect(css).not.toContain('*')
   })
 
+  it("prefixes the content's own keyframes only where they would replace the theme's", async () => {
+    const html = (prefix) =>
+      `<style>@keyframes ${prefix}spin{to{opacity:0}} @keyframes own{} .spin{animation:own 1s,${prefix}spin 2s}</style><p style="animation-name: ${prefix}spin">spin</p>`
+    for (const compileOn of [compile, compile3])
+      expect((await compileOn(html(''))).html).toBe(html('x-'))
+  })
+
+  it('includes all of the CSS that a caller adds to an unscoped compile', async () => {
+    const css = '@font-face{font-family:a}@font-face{font-family:b}body{margin:0}.unused{order:1}'
+    for (const compileOn of [compile, compile3]) {
+      expect((await compileOn('', { prefix: undefined, css })).css).toBe(css)
+    }
+  })
+
+  it('sets the weight variable only in a theme where a font size reads it', async () => {
+    const reading = await compileWith({ css: '@theme { --text-xl--font-weight: 300 }' })
+    expect((await reading(paragraph('font-bold'))).css).toContain('@property --tw-font-weight')
+    expect((await compile(paragraph('font-bold'))).css).not.toContain('--tw-font-weight')
+  })
+
   it('keeps a component class beside its prefixed name', async () => {
     expect((await compile(paragraph('prose md:prose-lg'))).html).toBe(
       paragraph('prose x-prose x-md:prose-lg'),

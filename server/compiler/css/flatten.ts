@@ -13,8 +13,8 @@ export interface FlatCss {
   /** Each frame is a rule whose selector is an offset. */
   keyframes: Map<string, FlatRule[]>
   registrations: Map<string, Declaration[]>
-  /** At-rules such as `@font-face`, which act on the whole page and cannot be confined. */
-  dropped: string[]
+  /** At-rules such as `@font-face`, which act on the whole page. Each has its head as selector. */
+  pageWide: FlatRule[]
 }
 
 const conditionNames = /^@(?:media|supports|container|layer|scope|starting-style)$/i
@@ -40,9 +40,13 @@ function nest(selector: string, parent: string): string {
   }).processSync(selector, { lossless: false })
 }
 
+function descriptorsOf(nodes: CssNode[]): Declaration[] {
+  return nodes.filter((node) => node.kind === 'declaration')
+}
+
 /** Resolves nesting, and sets apart what is not a style rule. */
 export function flatten(nodes: CssNode[]): FlatCss {
-  const flat: FlatCss = { rules: [], keyframes: new Map(), registrations: new Map(), dropped: [] }
+  const flat: FlatCss = { rules: [], keyframes: new Map(), registrations: new Map(), pageWide: [] }
 
   function visit(children: CssNode[], conditions: string[], selector?: string): void {
     let rule: FlatRule | undefined
@@ -63,9 +67,11 @@ export function flatten(nodes: CssNode[]): FlatCss {
       } else if (node.name === '@keyframes') {
         flat.keyframes.set(node.params, flatten(node.nodes).rules)
       } else if (node.name === '@property') {
-        const descriptors = node.nodes.filter((child) => child.kind === 'declaration')
-        flat.registrations.set(node.params, descriptors)
-      } else if (node.name !== '@defaults') flat.dropped.push(node.name)
+        flat.registrations.set(node.params, descriptorsOf(node.nodes))
+      } else if (node.name !== '@defaults') {
+        const head = `${node.name} ${node.params}`.trim()
+        flat.pageWide.push({ conditions, selector: head, declarations: descriptorsOf(node.nodes) })
+      }
     }
   }
 

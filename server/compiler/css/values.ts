@@ -46,6 +46,14 @@ export function rewriteValue(value: string, rewriter: ValueRewriter = {}): strin
   return print(valueParser(value.trim()).nodes, rewriter)
 }
 
+/** Shorter spellings of whole values that are the same once computed. */
+export function shorten(property: string, value: string): string {
+  if (value === '0px' && /^(?:margin|padding|inset|top|right|bottom|left|border)/.test(property)) {
+    return '0'
+  }
+  return value === 'transparent' && /^(?:[a-z][a-z-]*)?color$/.test(property) ? '#0000' : value
+}
+
 export function minifyCondition(condition: string): string {
   if (condition.startsWith('@layer') || /["'\\]/.test(condition)) return condition
   if (condition.startsWith('@supports')) return condition.replace(/(\([\w-]+:) /g, '$1')

@@ -39,6 +39,8 @@ export interface Engine {
   tokens: Map<string, string>
   /** Values that a stock build sets on every element with a global rule. */
   defaults: Map<string, string>
+  /** Variables that utilities set beside the real property, for readers that this theme lacks. */
+  unread: string[]
   /** The theme's own rules, with `@apply` and the like resolved. */
   customCss: CustomCss[]
   /** What Tailwind and plugins add to every build: base styles, keyframes and registrations. */

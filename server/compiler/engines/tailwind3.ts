@@ -163,6 +163,7 @@ export async function createEngine(theme: LoadedTheme, extension: Extension): Pr
   return {
     tokens: new Map(),
     defaults: defaultsOf(globalCss),
+    unread: [],
     customCss,
     globalCss,
     generate: (candidate) => generate(candidate, context, plainRules),

@@ -42,6 +42,15 @@ function tokensOf(themeLayer: CssNode[]): Map<string, string> {
   return new Map(declarations.map(({ property, value }) => [property, value!]))
 }
 
+/** Only a font size that has a weight or spacing of its own reads these, so that it can yield. */
+function unreadVariables(tokenNames: string[], css: string): string[] {
+  const suffixes = { '--tw-font-weight': '--font-weight', '--tw-tracking': '--letter-spacing' }
+  return Object.entries(suffixes)
+    .filter(([, suffix]) => !tokenNames.some((name) => name.endsWith(suffix)))
+    .map(([variable]) => variable)
+    .filter((variable) => !css.includes(`var(${variable}`))
+}
+
 function vocabularyOf(design: DesignSystem): Vocabulary {
   const colors: Record<string, string> = {}
   for (const [name, value] of design.theme.namespace('--color')) if (name) colors[name] = value
@@ -78,7 +87,8 @@ export async function createEngine(theme: LoadedTheme, extension: Extension): Pr
   const built = await compile(css, { ...options, polyfills: 0 })
   // Naming a token makes Tailwind emit it, with functions such as `--alpha()` resolved.
   const tokenNames = Array.from(design.theme.entries(), ([name]) => name)
-  const nodes = fromPostcss(parseCss(built.build(tokenNames)).nodes)
+  const builtCss = built.build(tokenNames)
+  const nodes = fromPostcss(parseCss(builtCss).nodes)
   const indexOf = (section: string): number =>
     nodes.findIndex((node) => node.kind === 'rule' && node.selector === section)
   const [themeAt = 0, extensionAt = 0, endAt = 0] = Object.values(sections).map(indexOf)
@@ -87,6 +97,7 @@ export async function createEngine(theme: LoadedTheme, extension: Extension): Pr
     layer: 'utilities',
     tokens: tokensOf(nodes.slice(0, themeAt)),
     defaults: new Map(),
+    unread: unreadVariables(tokenNames, builtCss),
     customCss: [
       { origin: 'theme', rank: ranks.afterUtilities, nodes: nodes.slice(themeAt + 1, extensionAt) },
       {

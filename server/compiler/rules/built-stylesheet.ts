@@ -44,9 +44,11 @@ export class BuiltStylesheet {
   readonly registered: Set<string> = new Set()
   /** The variables that it resets on every element. */
   readonly defaults: Set<string> = new Set()
+  readonly keyframeNames: Set<string>
   readonly #keyframes: Map<string, FlatRule[]> = new Map()
   readonly #effects = new Map<string, Set<string>>()
   readonly #substrings: string[]
+  readonly #read: Set<string>
 
   constructor(css = '', { path, declared = false }: { path?: string; declared?: boolean } = {}) {
     const { rules, keyframes, registrations } = flatten(fromPostcss(parseCss(css, path).nodes))
@@ -73,10 +75,16 @@ export class BuiltStylesheet {
       }
     }
     this.#substrings = [...substrings]
+    this.keyframeNames = new Set(keyframes.keys())
+    this.#read = new Set(css.match(/(?<=var\()--tw-[\w-]+/g))
     if (!declared) return
     this.variables = rootVariables(rules)
     this.registered = new Set(registrations.keys())
     this.#keyframes = keyframes
+  }
+
+  reads(variable: string): boolean {
+    return this.#read.has(variable)
   }
 
   names(className: string): boolean {

@@ -65,6 +65,13 @@ export class Catalog implements StyleSources {
     return style
   }
 
+  /** True if the theme's pages may have keyframes of this name. */
+  hasKeyframes(name: string): boolean {
+    const { keyframes, sheet } = this.maker.definitions
+    if (keyframes.has(name) || sheet.keyframeNames.has(name)) return true
+    return this.styleOf(`animate-${name}`).needs.keyframes.has(name)
+  }
+
   /** A quick test for the words of a script, most of which are not worth a place in the cache. */
   couldBeClass(word: string): boolean {
     return /^(?:[a-z*@![-]|\d+[a-z])/.test(word) || this.custom.byClass.has(word)

@@ -35,15 +35,18 @@ export class CustomRules {
   constructor(customCss: CustomCss[], maker: RuleMaker) {
     this.#maker = maker
     for (const { nodes, rank, origin } of customCss) {
-      const { rules, dropped } = flatten(nodes)
+      const { rules, pageWide } = flatten(nodes)
       const isExtension = origin === 'extension'
-      if (isExtension) this.dropped.push(...dropped)
       for (const flat of rules) {
         for (const selector of parseSelectors(flat.selector)) {
           const added = this.#add(selector, flat, rank, isExtension)
           if (isExtension) for (const rule of added) this.fromExtension.add(rule)
         }
-        if (!isExtension) continue
+      }
+      if (!isExtension) continue
+      this.dropped.push(...pageWide.map((flat) => flat.selector))
+      for (const flat of [...pageWide, ...rules]) {
+        if (flat.declarations.length === 0) continue
         const selector = checkSelfContained(parseSelectors(flat.selector).join(','))
         this.unscopedExtension.push(
           ...this.#make((p) => maker.rules({ ...flat, selector }, rank, p)),

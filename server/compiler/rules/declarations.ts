@@ -1,7 +1,7 @@
 import type { FlatCss } from '../css/flatten.ts'
 import { checkSelfContained } from '../css/syntax.ts'
 import type { Declaration } from '../css/tree.ts'
-import { rewriteValue } from '../css/values.ts'
+import { rewriteValue, shorten } from '../css/values.ts'
 import { holes, withoutHoles } from '../scope/holes.ts'
 import { type Needs, noNeeds, type Registration } from '../scope/styles.ts'
 import type { BuiltStylesheet } from './built-stylesheet.ts'
@@ -11,6 +11,7 @@ export type Definitions = Pick<FlatCss, 'keyframes' | 'registrations'>
 /** What a theme defines for the whole page, and content has to bring along or do without. */
 export interface ThemeDefinitions extends Definitions {
   tokens: Map<string, string>
+  unread: string[]
   sheet: BuiltStylesheet
 }
 
@@ -31,13 +32,15 @@ export class DeclarationPrinter {
 
   print(declarations: Declaration[]): string {
     return declarations
+      .filter(({ property }) => declarations.length === 1 || !this.#theme.unread.includes(property))
       .map(({ property, value = '', important }) => {
         if (property.startsWith('--')) {
           this.needs.sets.add(property)
           this.#registration(property)
         }
         // An empty custom property is valid only with a space in older browsers.
-        const printed = this.#value(value, animationProperty.test(property), []) || ' '
+        const printed =
+          this.#value(shorten(property, value), animationProperty.test(property), []) || ' '
         checkSelfContained(withoutHoles(printed))
         return `${checkSelfContained(property)}:${printed}${important ? '!important' : ''}`
       })

@@ -44,6 +44,7 @@ export class RuleMaker {
     const global = flatten(engine.globalCss)
     this.definitions = {
       sheet,
+      unread: engine.unread.filter((variable) => !sheet.reads(variable)),
       // A plugin's variables, such as daisyUI's colours, are read like the theme's tokens.
       tokens: new Map([...engine.tokens, ...rootVariables(global.rules)]),
       keyframes: new Map([...global.keyframes, ...custom.keyframes]),

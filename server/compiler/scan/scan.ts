@@ -18,6 +18,8 @@ export interface Scan extends Document {
   /** The text of each `<style type="text/tailwindcss">`. */
   tailwindStyles: Range[]
   /** The text of the other style elements, and of style attributes. */
+  ownStyles: Range[]
+  /** The same, joined. */
   ownCss: string
 }
 
@@ -27,11 +29,12 @@ export function isTailwindStyle(element: Element): boolean {
 
 export function scan(source: string, { variantGroups = false } = {}): Scan {
   const document = parseDocument(source)
+  const textOf = ({ start, end }: Range): string => document.masked.slice(start, end)
   const classLists = new Map<Element, ClassToken[]>()
   const classes = new Set<string>()
   const mentions = noMentions()
   const tailwindStyles: Range[] = []
-  let ownCss = ''
+  const ownStyles: Range[] = []
 
   for (const element of document.markup.elements) {
     const attribute = attributeOf(element, 'class')
@@ -43,13 +46,12 @@ export function scan(source: string, { variantGroups = false } = {}): Scan {
       checkLimit('distinctClasses', classes.size)
     }
     const style = attributeOf(element, 'style') ?? attributeOf(element, ':style')
-    if (style) ownCss += `${style.value};`
+    if (style) ownStyles.push(style)
     if (element.tag !== 'style') continue
     if (isTailwindStyle(element)) tailwindStyles.push(element.content)
     else {
-      const css = document.masked.slice(element.content.start, element.content.end)
-      addSelectorMentions(css, mentions)
-      ownCss += css
+      addSelectorMentions(textOf(element.content), mentions)
+      ownStyles.push(element.content)
     }
   }
 
@@ -60,5 +62,6 @@ export function scan(source: string, { variantGroups = false } = {}): Scan {
   for (const name of icons.classes) scripts.words.add(name)
   scripts.markerSlots = scripts.markerSlots.concat(icons.markerSlots)
 
-  return { ...document, classLists, classes, scripts, mentions, tailwindStyles, ownCss }
+  const ownCss = ownStyles.map(textOf).join(';')
+  return { ...document, classLists, classes, scripts, mentions, tailwindStyles, ownStyles, ownCss }
 }

@@ -102,7 +102,10 @@ export function scopeSelector(selector: string, owner?: Owner, isRelative = fals
     complex.walkClasses((node) => {
       if (node.value === owner?.inSelector) node.replaceWith(raw(holes.owner(owner.inContent)))
     })
-    scoped.push(complex.toString().trim())
+    const { first } = complex
+    const isWrapped =
+      complex.length === 1 && first.value === ':is' && isAlternatives(first) && first.length === 1
+    scoped.push((isWrapped ? first.first : complex).toString().trim())
   }
   const text = scoped.join(',')
   checkSelfContained(withoutHoles(text))

@@ -7,8 +7,10 @@ export interface SheetOptions {
   selectors: SelectorFilling
   /** For keyframes. Empty when the CSS is unscoped. */
   prefix: string
-  /** The content's own plain CSS, which may set variables and define keyframes. */
+  /** The content's own plain CSS, which may set variables. */
   ownCss: string
+  /** The keyframes that it defines, with their names in the output. */
+  ownKeyframes: Map<string, string>
   layered: boolean
   /** What goes around the rules that reset variables. */
   defaultsConditions: string[]
@@ -23,7 +25,8 @@ function joinRules(rules: Rule[]): string {
     const { conditions } = rule
     let shared = 0
     while (shared < open.length && open[shared] === conditions[shared]) shared++
-    if (shared === open.length && shared === conditions.length && selector === rule.selector) {
+    const isSameRule = selector === rule.selector && selector[0] !== '@'
+    if (isSameRule && shared === open.length && shared === conditions.length) {
       css += `;${rule.declarations}`
       continue
     }
@@ -89,11 +92,11 @@ function chooseRegistrations(
 /** `rules` are in their final order. */
 export function writeCss(rules: Rule[], needs: Needs[], options: SheetOptions): string {
   if (rules.length === 0) return ''
-  const { ownCss, prefix } = options
+  const { ownCss, ownKeyframes, prefix } = options
   const keyframes = new Map<string, Keyframes>()
   for (const need of needs) need.keyframes.forEach((value, name) => keyframes.set(name, value))
   // As under a stock build, keyframes in the content's own style element win.
-  for (const [, name] of ownCss.matchAll(/@keyframes\s{1,99}([\w-]+)/g)) keyframes.delete(name!)
+  for (const name of ownKeyframes.keys()) keyframes.delete(name)
   const frameNeeds = Array.from(keyframes.values(), (value) => value.needs)
   const { all, chosen } = chooseRegistrations(needs.concat(frameNeeds), ownCss)
 
@@ -107,7 +110,7 @@ export function writeCss(rules: Rule[], needs: Needs[], options: SheetOptions): 
   return escapeEndTags(
     fillHoles(css, {
       ...options.selectors,
-      keyframes: (name) => (keyframes.has(name) ? prefix + name : name),
+      keyframes: (name) => ownKeyframes.get(name) ?? prefix + name,
       initial: (name) => (chosen.has(name) ? '' : `,${all.get(name)!.initial}`),
     }),
   )
