@@ -56,9 +56,7 @@ function interpret(config: Config | undefined): { theme: string; config?: object
     script.dataset.theme ||
     Object.values(tailwindThemes())[0] ||
     settings.defaultTheme
-  if (Object.keys(data).length === 0) return { theme }
-  const isWhole = ['theme', 'darkMode', 'important'].some((key) => key in data)
-  return { theme, config: isWhole ? data : { theme: data } }
+  return { theme, config: Object.keys(data).length > 0 ? data : undefined }
 }
 
 /** JSON would drop a function silently, and the CSS would lack what it stood for. */

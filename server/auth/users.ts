@@ -26,7 +26,7 @@ export interface Users {
     keepSession?: string,
   ): Promise<User>
   delete(id: number): Promise<void>
-  /** Creates `admin` if there is no user yet. Returns the password if it had to make one up. */
+  /** Creates `admin` if there is no admin yet. Returns the password if it had to make one up. */
   ensureAdmin(password?: string): Promise<string | undefined>
 }
 
@@ -67,6 +67,10 @@ function checkAnotherAdmin(rows: UserRow[], leaving: UserRow): void {
     'conflict',
     `"${leaving.username}" is the only admin. Make another user an admin first.`,
   )
+}
+
+function hasAdmin(rows: UserRow[]): boolean {
+  return rows.some((row) => row.role === 'admin' || row.username_key === 'admin')
 }
 
 async function add(db: Connection, username: string, role: UserRole, hash: string): Promise<User> {
@@ -127,12 +131,12 @@ export function createUsers(database: Database): Users {
       }),
 
     async ensureAdmin(given) {
-      if ((await database.read(selectUsers)).length > 0) return undefined
+      if (hasAdmin(await database.read(selectUsers))) return undefined
       const password = given ?? randomPassword()
       const hash = await hashPassword(password)
       return database.write(async (db) => {
         // Another node may have started at the same moment.
-        if ((await selectUsers(db)).length > 0) return undefined
+        if (hasAdmin(await selectUsers(db))) return undefined
         await add(db, 'admin', 'admin', hash)
         return given === undefined ? password : undefined
       })

@@ -8,5 +8,10 @@ export async function withAuth<Result>(
 ): Promise<Result> {
   const { createAuth } = await import('../auth/auth.ts')
   const { withServices } = await import('./with-services.ts')
-  return withServices(flags, (services) => run(createAuth(services)))
+  return withServices(flags, (services) => {
+    // In the wrong folder, a command would else seem to have worked on the server's database.
+    const { isNew, location } = services.database
+    if (isNew) console.error(`Created a new database at ${location}. --database names another.`)
+    return run(createAuth(services))
+  })
 }

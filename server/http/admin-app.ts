@@ -17,16 +17,8 @@ export function createAdminApp(
   options: MountOptions,
 ): Express {
   const app = express().disable('x-powered-by')
-
-  // A host calls the render route from close by, for every page: compressing it costs more than it saves.
-  const isRender = ({ name }: Route): boolean => name === 'render'
-  mountRoutes(app, routes.filter(isRender), options)
   app.use(compression())
-  mountRoutes(
-    app,
-    routes.filter((route) => !isRender(route)),
-    options,
-  )
+  mountRoutes(app, routes, options)
 
   app.get('/', (_request, response) => response.redirect('/admin/'))
   app.use('/admin', createAdminFiles(join(packageRoot, 'dist/admin')))

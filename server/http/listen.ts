@@ -1,8 +1,7 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Express, Request, Response } from 'express'
 import type { Logger } from 'pino'
 import { InlayError } from '../errors.ts'
 import { logRequest } from './request-log.ts'
@@ -31,7 +30,7 @@ function hostInUrl(host: string): string {
 }
 
 export async function listen(
-  app: Express,
+  app: RequestListener,
   { host, port }: { host: string; port: number },
   logger: Logger,
 ): Promise<Listener> {
@@ -42,7 +41,7 @@ export async function listen(
     if (!server.listening) response.setHeader('Connection', 'close')
     response.on('close', () => {
       inFlight--
-      logRequest(logger, request as Request, response as Response, started)
+      logRequest(logger, request, response, started)
     })
     app(request, response)
   })

@@ -23,7 +23,10 @@ function queryOf(request: Request): Record<string, unknown> {
   return Object.fromEntries(Object.entries(request.query).filter(([, value]) => value !== ''))
 }
 
-function handlerOf(route: Route, options: MountOptions): RequestHandler {
+export function handlerOf(
+  route: Route,
+  options: MountOptions,
+): (request: Request, response: Response) => Promise<void> {
   const megabytes = route.carriesContent ? (options.maxBodyMegabytes ?? 64) : 1
   const readBody = route.body && createBodyReader(megabytes * megabyte)
   const status = statusOf(route)

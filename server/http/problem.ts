@@ -1,5 +1,5 @@
-import { STATUS_CODES } from 'node:http'
-import type { ErrorRequestHandler, Response } from 'express'
+import { STATUS_CODES, type ServerResponse } from 'node:http'
+import type { ErrorRequestHandler } from 'express'
 import type { Logger } from 'pino'
 import { InlayError, type ErrorKind } from '../errors.ts'
 import type { Problem } from './schemas/common.ts'
@@ -39,11 +39,16 @@ export function toProblem(error: unknown, logger: Logger): Problem {
   return problem(500, 'internal', "Something went wrong. The server's log has the cause.")
 }
 
-function sendProblem(response: Response, body: Problem): void {
+export function sendProblem(response: ServerResponse, body: Problem): void {
   if (body.status === 401) response.setHeader('WWW-Authenticate', 'Bearer')
   if (typeof body.retryAfter === 'number') response.setHeader('Retry-After', body.retryAfter)
-  response.setHeader('Cache-Control', 'no-store')
-  response.status(body.status).type('application/problem+json').send(JSON.stringify(body))
+  const text = JSON.stringify(body)
+  response.writeHead(body.status, {
+    'Cache-Control': 'no-store',
+    'Content-Type': 'application/problem+json',
+    'Content-Length': Buffer.byteLength(text),
+  })
+  response.end(text)
 }
 
 export function problemHandler(logger: Logger): ErrorRequestHandler {

@@ -4,6 +4,7 @@ import type { Auth } from '../auth/auth.ts'
 import { InlayError } from '../errors.ts'
 import type { Services } from '../services.ts'
 import { createAdminApp } from './admin-app.ts'
+import { withDirectRoutes } from './direct.ts'
 import { identifyWith } from './identify.ts'
 import { listen } from './listen.ts'
 import { createMetrics } from './metrics.ts'
@@ -65,11 +66,12 @@ export async function startServer(
     storefrontUrl: (request: Request) =>
       settings.storefrontUrl ?? `http://${request.hostname}:${storefront.port}`,
   })
-  const adminApp = createAdminApp(services, routes, assets, {
+  const options = {
     identify: identifyWith(auth),
     allowedOrigins: parseOrigins(settings.allowOrigin ?? []),
     maxBodyMegabytes: settings.maxBody,
-  })
+  }
+  const adminApp = createAdminApp(services, routes, assets, options)
   const storefrontApp = createStorefrontApp(services, pages, assets)
   if (trustProxy) for (const app of [adminApp, storefrontApp]) trustProxies(app, trustProxy)
 
@@ -80,7 +82,7 @@ export async function startServer(
     services.logger.child({ server: 'storefront' }),
   )
   const admin = await listen(
-    adminApp,
+    withDirectRoutes(adminApp, routes, options, services.logger),
     { host, port: settings.port },
     services.logger.child({ server: 'admin' }),
   ).catch(async (error: unknown) => {

@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
@@ -78,6 +78,25 @@ test('flags win over variables, and both over the config file', async () => {
   await signIn(url, 'admin', 'given')
 })
 
+test('--strict refuses content without CSS, and --relaxed-csp sends no policy', async () => {
+  const cwd = emptyFolder()
+  const tailwind = join(cwd, 'mine/Acme/broken/web/tailwind')
+  mkdirSync(tailwind, { recursive: true })
+  writeFileSync(join(tailwind, 'tailwind.browser-jit.css'), '.a { @apply no-such-class; }')
+  const { api, printed } = await serve(cwd, ['--themes', 'mine', '--strict', '--relaxed-csp'])
+  const shop = clientFor(printed('Storefront'))
+  await api.put('/api/stores/2', { code: 'acme', theme: 'Acme/broken' })
+  await api.put('/api/content/page/1', {
+    identifier: 'home',
+    fields: { content: '<p class="flex">' },
+  })
+
+  expect((await api.get('/api/content/page/1/render?store=2')).body.detail).toMatch(/no CSS/)
+  expect((await shop.get('/acme/')).status).toBe(503)
+  const { status, headers } = await shop.get('/default/')
+  expect([status, headers.has('content-security-policy')]).toEqual([200, false])
+})
+
 test('finishes a save that is in flight when it is told to stop', async () => {
   const { url, child, exited, output } = await serve(emptyFolder())
   const headers = { ...bearer('token'), 'content-type': 'application/json', expect: '100-continue' }
@@ -111,16 +130,15 @@ test('says plainly why it cannot start', async () => {
 
 test('commands manage users and tokens under a running server', async () => {
   const cwd = emptyFolder()
-  const { url, printed } = await serve(cwd)
   const inlay = async (args, input) => (await runInlay(args, { cwd, input })).stdout.trim()
+  await inlay(['user', 'add', 'eve', '--password-stdin'], 'password of eve\n')
+  const { url, printed } = await serve(cwd)
   const before = await signIn(url, 'admin', printed('Password'))
   const [, password] = /Password: (.*)/.exec(await inlay(['user', 'reset-password']))
   expect((await before.get('/api/types')).status).toBe(401)
   await signIn(url, 'admin', password)
-
-  await inlay(['user', 'add', 'eve', '--password-stdin'], 'password of eve\n')
   await signIn(url, 'eve', 'password of eve')
-  expect(await inlay(['user', 'list'])).toMatch(/^admin +admin\neditor +eve$/)
+  expect(await inlay(['user', 'list'])).toMatch(/^editor +eve\nadmin +admin$/)
 
   const client = clientFor(url, bearer(await inlay(['token', 'create', 'ci', '--role', 'metrics'])))
   expect((await client.get('/metrics')).status).toBe(200)

@@ -50,6 +50,13 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
     )
   })
 
+  test('renders the same for an address that Express has to decode, and for HEAD', async () => {
+    const path = '/api/content/%62lock/7/render/?store=1'
+    expect((await server.api.get(path)).text).toBe(await render(7))
+    expect((await server.anonymous.get(path)).status).toBe(401)
+    expect((await server.api.send('HEAD', '/api/content/block/7/render')).status).toBe(200)
+  })
+
   test('answers 304 to a render until the content changes', async () => {
     const path = '/api/content/block/8/render?store=1'
     await ok('PUT', '/api/content/block/8', block('eight', 'one'))
@@ -182,7 +189,7 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
     }
     const preview = await ok('POST', '/api/preview', { ...input, storeId: 2, dark: true })
     expect(preview.html).toMatch(/<html[^>]*dark/)
-    expect(preview.html).toContain('<!--inlay:content--><b class="cms-block-150-bg-primary"></b>')
+    expect(preview.html).toContain('<b class="cms-block-150-bg-primary"></b>')
 
     const { items } = await ok('POST', '/api/preview/css', input)
     expect(items.map((item) => item.storeIds)).toEqual([[1], [2]])
@@ -236,6 +243,8 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
     const storeFields = { 1: { content: fill('b') }, 2: { content: fill('c') } }
     await ok('PUT', '/api/content/block/160', block('large', fill('a'), { storeFields }))
     expect((await render(160, 'store=2')) === fill('c')).toBe(true)
+    const items = Array(500).fill({ type: 'block', id: 160 })
+    expect((await server.api.post('/api/render', { items })).status).toBe(413)
   })
 
   test.each([

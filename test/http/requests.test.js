@@ -1,6 +1,9 @@
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import fc from 'fast-check'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { masterToken, startTestServer } from './test-server.js'
 
 let server
@@ -104,6 +107,37 @@ test('refuses a config nested without end', async () => {
     `{"html":"","theme":"Inlay/default","config":${config}}`,
   )
   expect(answer.body).toMatchObject({ status: 400, detail: expect.stringMatching(/nested/) })
+})
+
+test('runs no code and reads no file that a request names', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'inlay-request-'))
+  onTestFinished(() => rmSync(folder, { recursive: true }))
+  const [module, sheet, mark] = ['plugin.cjs', 'secret.css', 'ran'].map((name) =>
+    join(folder, name),
+  )
+  const code = `require('fs').writeFileSync(${JSON.stringify(mark)}, '')`
+  writeFileSync(module, code)
+  writeFileSync(sheet, '.secret { order: 1 } .z-50 {}')
+  const css = `@import "${sheet}"; @plugin "${module}"; @config "${module}"; @source "${sheet}";`
+  const attempts = [
+    { css },
+    { html: `<style type="text/tailwindcss">${css}</style><p class="secret">` },
+    { config: { theme: {}, plugins: [module], presets: [module], content: [sheet] } },
+    { config: code },
+    { theme: folder },
+  ]
+  for (const theme of ['Inlay/default', 'Inlay/signal']) {
+    for (const attempt of attempts) {
+      const answer = await server.api.post('/api/compile', {
+        html: '<p class="secret">',
+        theme,
+        ...attempt,
+      })
+      expect(answer.status).toBeLessThan(500)
+      expect(answer.text).not.toMatch(/order: ?1|z-index/)
+    }
+  }
+  expect(existsSync(mark)).toBe(false)
 })
 
 test('the OpenAPI document has every route, with the schemas that check it', async () => {

@@ -1,7 +1,9 @@
 import { hash } from 'node:crypto'
-import type { Request, Response } from 'express'
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { InlayError } from '../../errors.ts'
 import type { Rendered } from '../../render/types.ts'
 import type { Services } from '../../services.ts'
+import { megabyte } from '../body.ts'
 import { toProblem } from '../problem.ts'
 import { route, type Route } from '../route.ts'
 import { entityParams } from '../schemas/content.ts'
@@ -17,7 +19,7 @@ function encode({ output }: Rendered): Encoded {
   return { bytes, etag: `"${hash('sha1', bytes, 'base64url')}"` }
 }
 
-function send(request: Request, response: Response, { bytes, etag }: Encoded): void {
+function send(request: IncomingMessage, response: ServerResponse, { bytes, etag }: Encoded): void {
   response.setHeader('ETag', etag)
   response.setHeader('Cache-Control', 'private, no-cache')
   // Express's `fresh` gives up on "Cache-Control: no-cache", which fetch() adds to such requests.
@@ -28,6 +30,18 @@ function send(request: Request, response: Response, { bytes, etag }: Encoded): v
   response.setHeader('Content-Type', 'text/html; charset=utf-8')
   response.setHeader('Content-Length', bytes.length)
   response.end(bytes)
+}
+
+const largestBatchMegabytes = 64
+
+/** A small request can name one large entity hundreds of times. */
+function checkSize(results: (Rendered | { error: Error })[]): void {
+  const size = results.reduce((sum, it) => sum + ('error' in it ? 0 : it.output.length), 0)
+  if (size <= largestBatchMegabytes * megabyte) return
+  throw new InlayError(
+    'too-large',
+    `The answer would pass ${largestBatchMegabytes} MB. Ask for fewer items at once.`,
+  )
 }
 
 export function renderRoutes({ renderer, logger }: Services): Route[] {
@@ -41,6 +55,7 @@ export function renderRoutes({ renderer, logger }: Services): Route[] {
       path: '/api/content/{type}/{id}/render',
       summary: 'The style element, then the content',
       access: 'render',
+      direct: true,
       params: entityParams,
       query: renderQuery,
       mediaType: 'text/html',
@@ -69,6 +84,7 @@ export function renderRoutes({ renderer, logger }: Services): Route[] {
           storeId: store ?? body.store,
         }))
         const results = await renderer.renderMany(requests, { nonce: body.nonce })
+        checkSize(results)
         const styles = results.flatMap((it) => ('error' in it ? [] : it.styles))
         const items = results.map((result) => {
           if ('error' in result) return { error: toProblem(result.error, logger) }

@@ -18,7 +18,7 @@ export interface Page {
 /** Puts content into a store view's layout: one path for the storefront and the preview. */
 export interface Pages {
   entity(store: StoreView, fields: Rendered[]): Promise<Page>
-  /** The admin patches its frame between the marks, so styles must not be pinned by hashes. */
+  /** The admin patches its frame in place, so there is always one style element, and no policy. */
   preview(store: StoreView, fields: Rendered[], options: { dark?: boolean }): Promise<string>
   /** A heading and some HTML of Inlay's own. */
   notice(store: StoreView, title: string, html: string): Promise<Page>
@@ -95,9 +95,8 @@ export function createPages(services: Services, layouts: Layouts, styleCsp: bool
 
     async preview(store, fields, { dark }) {
       const body = bodyOf(store, fields)
-      const content = `<!--inlay:content-->${body.content}<!--/inlay:content-->`
-      const styles = `<style data-inlay>${fields.map(({ css }) => css).join('')}</style>`
-      return (await assemble(store, { ...body, content, styles }, { strict: false, dark })).html
+      const styles = `<style>${fields.map(({ css }) => css).join('')}</style>`
+      return (await assemble(store, { ...body, styles }, { strict: false, dark })).html
     },
 
     notice: (store, title, content) =>
