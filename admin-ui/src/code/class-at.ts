@@ -33,15 +33,10 @@ export function classAt(
 ): ClassToken | null {
   const before = doc.sliceString(Math.max(0, position - reach), position)
   if (!inClassList(before)) return null
-  let start = before.length
-  let depth = 0
-  for (; start > 0; start--) {
-    const character = before.charAt(start - 1)
-    if (character === ']') depth++
-    else if (character === '[') depth--
-    else if (/\s/.test(character) || (depth <= 0 && /["'`]/.test(character))) break
-  }
-  const from = position - (before.length - start)
+  const word = before.slice(before.search(/(?<!\S)\S*$/))
+  // A quote ends a class unless it stands in an arbitrary value, as in `content-['a']`.
+  const typed = word.match(/(?:(?<=[-:])\[[^\]]*\]?|[^"'`])+$/)?.[0] ?? ''
+  const from = position - typed.length
   const text =
     /^(?:\[[^\s\]]*\]|[^\s"'`;<>])*/.exec(doc.sliceString(from, position + reach))?.[0] ?? ''
   return { from, to: Math.max(position, from + text.length), text }

@@ -1,11 +1,13 @@
 import {
   acceptCompletion,
   autocompletion,
+  startCompletion,
   type CompletionContext,
   type CompletionResult,
 } from '@codemirror/autocomplete'
+import { undoDepth } from '@codemirror/commands'
 import { EditorState, type Extension } from '@codemirror/state'
-import { hoverTooltip, keymap, type EditorView, type Tooltip } from '@codemirror/view'
+import { hoverTooltip, keymap, EditorView, type Tooltip } from '@codemirror/view'
 import { classAt, utilityOffset } from './class-at.ts'
 import { classKnowledge, type ClassOption } from './class-knowledge.ts'
 import { cssElement } from './css-element.ts'
@@ -28,6 +30,24 @@ async function explainClass({ state }: EditorView, position: number): Promise<To
   return { pos: token.from, end: token.to, above: true, create: () => ({ dom: cssElement(css) }) }
 }
 
+/** Offers classes for a word that was begun while the theme's were still on their way. */
+const catchUp = EditorView.updateListener.of(({ view, state, startState }) => {
+  const arrived = state.facet(classKnowledge) && !startState.facet(classKnowledge)
+  if (
+    arrived &&
+    view.hasFocus &&
+    undoDepth(state) > 0 &&
+    classAt(state.doc, state.selection.main.head)?.text
+  ) {
+    startCompletion(view)
+  }
+})
+
+/** The list of completions scrolls, and accessibility tools expect such a box to take focus. */
+const scrollableList = EditorView.updateListener.of(({ view }) => {
+  view.dom.querySelector('.cm-tooltip-autocomplete > ul')?.setAttribute('tabindex', '0')
+})
+
 /** Completion, swatches and the CSS of a class on hover. */
 export const classHelp: Extension = [
   autocompletion({
@@ -46,4 +66,6 @@ export const classHelp: Extension = [
   keymap.of([{ key: 'Tab', run: acceptCompletion }]),
   hoverTooltip(explainClass, { hoverTime: 200, hideOnChange: true }),
   swatches,
+  catchUp,
+  scrollableList,
 ]

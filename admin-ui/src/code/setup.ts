@@ -21,6 +21,7 @@ import {
   lineNumbers,
 } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
+import { hangingIndent } from './hanging-indent.ts'
 
 // Closing tags are offered, not inserted, so that markup typed in full comes out as typed.
 export const htmlLanguage: Extension = html({ autoCloseTags: false })
@@ -33,6 +34,7 @@ export const display: Extension = [
   highlightSpecialChars(),
   syntaxHighlighting(classHighlighter),
   EditorView.lineWrapping,
+  hangingIndent,
 ]
 
 export const readOnly: Extension = EditorState.readOnly.of(true)

@@ -1,59 +1,26 @@
 import type { Range } from '@codemirror/state'
-import {
-  Decoration,
-  ViewPlugin,
-  WidgetType,
-  type DecorationSet,
-  type EditorView,
-  type ViewUpdate,
-} from '@codemirror/view'
+import { Decoration, type EditorView } from '@codemirror/view'
 import { classAt } from './class-at.ts'
 import { classKnowledge } from './class-knowledge.ts'
+import { decorateVisible } from './decorate-visible.ts'
 
 export function swatch(color: string): HTMLElement {
   const element = document.createElement('span')
   element.className = 'cm-swatch'
-  element.style.backgroundColor = color
+  element.style.setProperty('--swatch', color)
   return element
 }
 
-class SwatchWidget extends WidgetType {
-  constructor(readonly color: string) {
-    super()
-  }
-  override eq(other: SwatchWidget): boolean {
-    return other.color === this.color
-  }
-  toDOM(): HTMLElement {
-    return swatch(this.color)
-  }
-}
-
-function findSwatches({ state, visibleRanges }: EditorView): DecorationSet {
+function findSwatches({ state }: EditorView, from: number, to: number): Range<Decoration>[] {
   const colors = state.facet(classKnowledge)?.colors
-  const found: Range<Decoration>[] = []
-  for (const { from, to } of colors ? visibleRanges : []) {
-    for (const word of state.sliceDoc(from, to).matchAll(/[\w-]+/g)) {
-      const color = colors?.get(word[0])
-      const token = color && classAt(state.doc, from + word.index)
-      if (token)
-        found.push(Decoration.widget({ widget: new SwatchWidget(color) }).range(token.from))
-    }
-  }
-  return Decoration.set(found, true)
+  return [...state.sliceDoc(from, to).matchAll(/[\w-]+/g)].flatMap((word) => {
+    const color = colors?.get(word[0])
+    const token = color && classAt(state.doc, from + word.index)
+    if (!token) return []
+    const mark = Decoration.mark({ class: 'cm-swatch', attributes: { style: `--swatch:${color}` } })
+    return mark.range(token.from, token.from + 1)
+  })
 }
 
 /** A dab of its colour ahead of each class that has one. */
-export const swatches = ViewPlugin.define(
-  (view) => ({
-    decorations: findSwatches(view),
-    update(update: ViewUpdate) {
-      const retaught =
-        update.state.facet(classKnowledge) !== update.startState.facet(classKnowledge)
-      if (update.docChanged || update.viewportChanged || retaught) {
-        this.decorations = findSwatches(update.view)
-      }
-    },
-  }),
-  { decorations: (plugin) => plugin.decorations },
-)
+export const swatches = decorateVisible(findSwatches)

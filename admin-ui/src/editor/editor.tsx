@@ -26,7 +26,6 @@ interface Props {
 export function Editor({ type, id, opened }: Props): ReactNode {
   const api = useApi()
   const work = useWork(type, id, opened)
-  const saving = useSaving(type, work)
   const [showingHistory, setShowingHistory] = useState(false)
   useAddress(type.name, work.base.id)
 
@@ -41,6 +40,7 @@ export function Editor({ type, id, opened }: Props): ReactNode {
   })
   const deleted = problemOf(stored.error, 404) !== undefined
   const entity = deleted ? undefined : stored.data
+  const saving = useSaving(type, work, entity?.active ?? true)
 
   const saveDraft = (): void => {
     if (!type.readOnly && !saving.conflict) saving.save('draft')

@@ -31,6 +31,7 @@ interface Props {
   locked: boolean
   lockedReason: string
   themeId: string
+  pageClasses: string[]
   ownBlockId: number | null
   /** The newest result, with the HTML that it was made from. */
   compiled: { html: string; css: string; diagnostics: readonly Diagnostic[] } | undefined
@@ -134,6 +135,7 @@ export function FieldPane(props: Props): ReactNode {
             value={value}
             onChange={onChange}
             theme={themeId}
+            pageClasses={props.pageClasses}
             locked={locked}
             onSave={props.onSave}
             onOpenHtmlCode={openHtmlCode}

@@ -23,7 +23,7 @@ export interface Saving {
   discardDraft(): void
 }
 
-export function useSaving(type: ContentTypeInfo, work: Work): Saving {
+export function useSaving(type: ContentTypeInfo, work: Work, enabled: boolean): Saving {
   const api = useApi()
   const site = useSite()
   const toast = useToast()
@@ -33,7 +33,9 @@ export function useSaving(type: ContentTypeInfo, work: Work): Saving {
   const [failure, setFailure] = useState<Saving['failure']>()
   const [conflict, setConflict] = useState<Conflict>()
 
-  async function run(kind: SaveKind, task: () => Promise<string>): Promise<void> {
+  /** A task that `saves` reports its failure in a way that lasts. The others lose nothing by failing. */
+  async function run(saves: SaveKind | undefined, task: () => Promise<string>): Promise<void> {
+    const kind = saves ?? 'draft'
     if (running.current) return
     running.current = true
     setBusy(kind)
@@ -44,7 +46,8 @@ export function useSaving(type: ContentTypeInfo, work: Work): Saving {
     } catch (error) {
       const theirs = newerEntity(error)
       if (theirs) setConflict({ kind, theirs })
-      else setFailure({ kind, error: error as Error })
+      else if (saves) setFailure({ kind, error: error as Error })
+      else toast(error as Error)
     }
     running.current = false
     setBusy(undefined)
@@ -71,18 +74,19 @@ export function useSaving(type: ContentTypeInfo, work: Work): Saving {
         if (kind === 'draft' && unchanged) return 'There are no changes to save'
         const { diagnostics } = await write(kind, base, document)
         const problems = diagnostics.filter(({ severity }) => severity !== 'info').length
-        const done = kind === 'draft' ? 'Draft saved' : 'Published to the storefront'
+        if (kind === 'publish' && !enabled) return 'Saved. Enable it to show it on the storefront.'
+        const done = kind === 'draft' ? 'Draft saved' : 'Your changes are live'
         return problems ? `${done}, with ${count(problems, 'problem')}` : done
       }),
     restore: (revision) =>
-      void run('draft', async () => {
+      void run(undefined, async () => {
         const { version } = work.dirty ? await write('draft', work.base, work.document) : work.base
         await api('POST', `${path}/revisions/${revision}/restore`, { version })
         await reload()
         return `Restored version ${revision} as a draft`
       }),
     discardDraft: () =>
-      void run('draft', async () => {
+      void run(undefined, async () => {
         await api('DELETE', `${path}/draft`)
         await reload()
         return 'Draft discarded. It is still among the revisions.'

@@ -24,6 +24,12 @@ interface Props {
   onSave(): void
 }
 
+/** The type and colours that the theme's layout gives its body, without the layout itself. */
+const pageClassesOf = (page: string): string[] =>
+  (/<body\s[^>]*?class="([^"]*)"/.exec(page)?.[1] ?? '')
+    .split(/\s+/)
+    .filter((name) => /^(font|text|bg)-/.test(name))
+
 /** The field that is being edited beside its preview, and the choice of which one that is. */
 export function Workspace({ type, entity, work, notices, onSave }: Props): ReactNode {
   const site = useSite()
@@ -118,6 +124,7 @@ export function Workspace({ type, entity, work, notices, onSave }: Props): React
                 : `${store.name} uses the default. Untick “Use default” to give it its own value.`
             }
             themeId={store.theme}
+            pageClasses={pageClassesOf(live.latest?.preview.html ?? '')}
             ownBlockId={type.name === 'block' ? id : null}
             compiled={compiled && { ...compiled, html: live.latest?.request.fields[field] ?? '' }}
             cssPanel={

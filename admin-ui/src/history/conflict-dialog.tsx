@@ -49,7 +49,7 @@ export function ConflictDialog({
           <strong className="font-semibold">{theirs.updatedBy ?? 'Someone'}</strong>{' '}
           {theirs.draft ? 'saved a draft' : 'published a version'} <Time value={theirs.updatedAt} />
           , while you were editing. Edit your side or copy changes over with the arrows. Their
-          version stays in the history whichever you choose.
+          version stays among the revisions whichever you choose.
           {theirsAlone.length > 0 && (
             <p className="mt-1">
               Taken from theirs already, as you did not change it:{' '}

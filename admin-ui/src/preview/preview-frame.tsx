@@ -25,6 +25,7 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
   const frame = useRef<HTMLIFrameElement>(null)
   const scroll = useRef(0)
   const watchdog = useRef<ReturnType<typeof setTimeout>>(undefined)
+  const started = useRef<MessageEventSource>(null)
   const [restarts, setRestarts] = useState(0)
 
   const show = useEffectEvent(() => {
@@ -37,7 +38,10 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
   useEffect(() => {
     function receive({ source, data }: MessageEvent<FrameMessage | null>): void {
       if (!source || source !== frame.current?.contentWindow) return
-      if (data?.kind === 'ready') show()
+      if (data?.kind === 'ready') {
+        started.current = source
+        show()
+      }
       if (data?.kind === 'scrolled') scroll.current = Number(data.scroll) || 0
       if (data?.kind === 'link') toast('Links are not followed in the preview')
       if (data?.kind === 'received') {
@@ -50,7 +54,7 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
   }, [toast])
 
   useEffect(() => {
-    if (html === undefined) return
+    if (html === undefined || started.current !== frame.current?.contentWindow) return
     show()
     watchdog.current ??= setTimeout(() => {
       watchdog.current = undefined

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import { useApi, useSession } from '../api/context.ts'
 import { entityPath, useRefresh } from '../api/queries.ts'
+import { useThemes } from '../api/themes.ts'
 import type { QueueStatus } from '../api/types.ts'
 import { Button } from '../ui/button.tsx'
 import { Notice } from '../ui/notice.tsx'
@@ -43,6 +44,7 @@ export function Recompile({ theme }: { theme?: string }): ReactNode {
   const api = useApi()
   const { user } = useSession()
   const toast = useToast()
+  const themes = useThemes().data
   const refresh = useRefresh()
   const queue = useQuery({
     queryKey: ['fresh', '/recompile'],
@@ -62,10 +64,16 @@ export function Recompile({ theme }: { theme?: string }): ReactNode {
 
   const counts = theme ? queue.data?.themes.find((entry) => entry.theme === theme) : queue.data
   const { pending = 0, done = 0, failed = 0 } = counts ?? {}
-  const working = !queue.data || queue.data.scanning || pending > 0
+  const broken = themes?.filter(({ error }) => error).map(({ id }) => id) ?? []
+  const stuck =
+    queue.data?.themes
+      .filter((entry) => entry.pending > 0 && (!theme || entry.theme === theme))
+      .every((entry) => broken.includes(entry.theme)) && pending > 0
+  const working = !queue.data || queue.data.scanning || (pending > 0 && !stuck)
   const failures = queue.data?.failures.filter((failure) => !theme || failure.theme === theme) ?? []
 
   function headline(): string {
+    if (stuck) return `Waiting for a broken theme to be mended: ${count(pending, 'job')}`
     if (pending > 0)
       return `Recompiling: ${done.toLocaleString('en')} of ${(done + pending).toLocaleString('en')} done`
     if (working) return 'Looking for content to recompile'
@@ -77,7 +85,7 @@ export function Recompile({ theme }: { theme?: string }): ReactNode {
       <div className="flex min-h-18 items-center gap-3 px-5 py-3">
         {working && <LoaderCircle className="size-5 animate-spin text-indigo-600" />}
         {!working &&
-          (failed > 0 ? (
+          (failed > 0 || stuck ? (
             <TriangleAlert className="size-5 text-red-700" />
           ) : (
             <CircleCheck className="size-5 text-emerald-600" />

@@ -75,12 +75,12 @@ export function IconButton({
   return (
     <button
       type="button"
-      aria-label={label}
       title={label}
-      className={`${shape} ${looks.quiet} size-8 ${className}`}
+      className={`${shape} ${looks.quiet} relative size-8 ${className}`}
       {...rest}
     >
       <Icon />
+      <span className="sr-only">{label}</span>
     </button>
   )
 }

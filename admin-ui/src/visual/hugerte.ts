@@ -15,6 +15,7 @@ import {
   editableAttributes,
   inlineTags,
 } from './allowed.ts'
+import { makeRoomForBlocks } from './make-room.ts'
 
 function addClassesButton(editor: Editor): void {
   editor.ui.registry.addButton('classes', {
@@ -69,7 +70,6 @@ export async function startHugeRte(target: HTMLElement): Promise<Editor> {
       'blocks | bold italic link | bullist numlist | classes | image table | alignleft aligncenter alignright | undo redo',
     toolbar_mode: 'sliding',
     iframe_aria_text: 'Visual editor',
-    iframe_attrs: { title: 'Visual editor' },
     browser_spellcheck: true,
     // Page Builder's styles address this id.
     body_id: 'html-body',
@@ -99,5 +99,7 @@ export async function startHugeRte(target: HTMLElement): Promise<Editor> {
     setup: addClassesButton,
   })
   if (!editor) throw new Error('The visual editor did not start.')
+  editor.iframeElement?.setAttribute('title', 'Visual editor')
+  makeRoomForBlocks(editor)
   return editor
 }

@@ -54,7 +54,7 @@ export const hasPlaceholder = (element: SourceElement): boolean => placeholders.
 
 export function shownTagOf({ tagName }: SourceElement): string {
   if (blockTags.has(tagName) || inlineTags.has(tagName) || drawingTags.has(tagName)) return tagName
-  return tagName === 'source' ? 'span' : 'div'
+  return /^(form|dialog|search)$/.test(tagName) ? 'div' : 'span'
 }
 
 export function shownAttributesOf(element: SourceElement): Map<string, string> {

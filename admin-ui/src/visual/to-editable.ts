@@ -120,8 +120,8 @@ function showElement(walk: Walk, element: SourceElement): string {
     shownAttributes: shownAttributesOf(element),
     texts,
   })
-  // A browser drops one newline after `<pre>`, and the source's own is dropped already.
-  if (element.tagName === 'pre') inner = `\n${inner}`
+  // A browser drops a newline right after `<pre>`, each time that it reads the markup.
+  if (element.tagName === 'pre' && inner.startsWith('\n')) inner = `<!---->${inner}`
   return (
     shownStartTag(element, walk.urls, ` ${keyAttribute}="${key}"`) + inner + shownEndTag(element)
   )

@@ -1,7 +1,7 @@
-import { escapeText } from '../markup/escape.ts'
 import { lineEndingOf } from '../markup/line-endings.ts'
 import { blockTags, voidTags } from './allowed.ts'
 import { keyAttribute, type ElementOrigin, type Origins, type Spellings } from './origins.ts'
+import { respell } from './respell.ts'
 import { editedStartTag, newStartTag } from './start-tag.ts'
 import type { Editable } from './to-editable.ts'
 
@@ -27,16 +27,19 @@ function contentOf(parent: Node): Node[] {
   })
 }
 
-function writeChildren(writer: Writer, parent: Node, texts: Spellings = new Map()): string {
+function writeChildren(writer: Writer, parent: Element, texts: Spellings = new Map()): string {
   const seen = new Map<string, number>()
   let result = ''
   let text = ''
-  const flushText = (): void => {
+  const flushText = (last: boolean): void => {
+    if (!text) return
     const index = seen.get(text) ?? 0
     seen.set(text, index + 1)
-    result +=
-      texts.get(text)?.[index] ??
-      escapeText(text).replaceAll('\u00a0', '&nbsp;').replaceAll('\n', writer.lineEnding)
+    const block = isBlock(parent)
+    const edges = parent.closest('pre')
+      ? undefined
+      : { start: block && !result, end: block && last }
+    result += texts.get(text)?.[index] ?? respell(text, texts, writer.lineEnding, edges)
     text = ''
   }
   for (const node of contentOf(parent)) {
@@ -44,7 +47,7 @@ function writeChildren(writer: Writer, parent: Node, texts: Spellings = new Map(
       text += node.nodeValue?.replaceAll('\ufeff', '')
       continue
     }
-    flushText()
+    flushText(false)
     const added = isElement(node) && isNew(writer, node)
     const markup = writeNode(writer, node)
     // A block that the editor added starts a line of its own, indented like the one before.
@@ -53,7 +56,7 @@ function writeChildren(writer: Writer, parent: Node, texts: Spellings = new Map(
     }
     result += markup
   }
-  flushText()
+  flushText(true)
   return result
 }
 

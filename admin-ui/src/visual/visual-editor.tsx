@@ -21,6 +21,7 @@ interface Props {
   value: string
   onChange(value: string): void
   theme: string
+  pageClasses: string[]
   locked: boolean
   onSave(): void
   onOpenHtmlCode(index: number): void
@@ -31,6 +32,7 @@ export function VisualEditor({
   value,
   onChange,
   theme,
+  pageClasses,
   locked,
   onSave,
   onOpenHtmlCode,
@@ -81,7 +83,7 @@ export function VisualEditor({
     placeholderData: keepPreviousData,
     gcTime: 0,
   }).data
-  useEffect(() => session?.setCss(css ?? ''), [session, css])
+  useEffect(() => session?.setLook(css ?? '', pageClasses), [session, css, pageClasses])
 
   useImperativeHandle(ref, () => ({ insert: (directive) => session?.insertDirective(directive) }))
 

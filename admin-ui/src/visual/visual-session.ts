@@ -16,7 +16,7 @@ export interface VisualEvents {
 
 export interface VisualSession {
   show(source: string, theme: string, locked: boolean): void
-  setCss(css: string): void
+  setLook(css: string, pageClasses: string[]): void
   insertDirective(directive: string): void
 }
 
@@ -53,13 +53,12 @@ export function connect(editor: Editor, events: VisualEvents): VisualSession {
     if (index >= 0) events.onOpenHtmlCode(index)
     return index >= 0
   }
-  editor.on('dblclick', ({ target }) => openHtmlCode(target))
-  editor.on(
-    'keydown',
-    (event) =>
-      event.key === 'Enter' && openHtmlCode(editor.selection.getNode()) && event.preventDefault(),
-    true,
-  )
+  // HugeRTE cancels an event whose listener returns false, so these return nothing.
+  editor.on('dblclick', ({ target }) => void openHtmlCode(target))
+  const openOnEnter = (event: KeyboardEvent): void => {
+    if (event.key === 'Enter' && openHtmlCode(editor.selection.getNode())) event.preventDefault()
+  }
+  editor.on('keydown', openOnEnter, true)
 
   return {
     show(source, theme, locked) {
@@ -81,8 +80,9 @@ export function connect(editor: Editor, events: VisualEvents): VisualSession {
       }
       editor.mode.set(locked || !shown.faithful ? 'readonly' : 'design')
     },
-    setCss(css) {
-      compiledStyle.textContent = css
+    setLook(css, pageClasses) {
+      if (compiledStyle.textContent !== css) compiledStyle.textContent = css
+      page.documentElement.className = pageClasses.join(' ')
     },
     insertDirective(directive) {
       if (!shown?.faithful) return

@@ -11,18 +11,28 @@ function copyAttributes(live: Element, before: Element, after: Element): boolean
   const changed = [...names].filter(
     (name) => before.getAttribute(name) !== after.getAttribute(name),
   )
-  if (changed.some(isAlpine)) return false
+  const takenOver = (name: string): boolean => live.getAttribute(name) !== before.getAttribute(name)
+  if (changed.some((name) => isAlpine(name) || (name !== 'class' && takenOver(name)))) return false
   for (const name of changed) {
     const attribute = after.getAttributeNode(name)
-    if (attribute) live.setAttributeNode(document.importNode(attribute))
+    if (name === 'class') {
+      // Classes that a script added stay.
+      live.classList.remove(...before.classList)
+      live.classList.add(...after.classList)
+    } else if (attribute) live.setAttributeNode(document.importNode(attribute))
     else live.removeAttribute(name)
   }
   return true
 }
 
 /** Scripts may append to an element, as a teleport does to the body, and still leave it in step. */
-const inStep = (live: Element, before: Element): boolean =>
-  [...before.childNodes].every((node, index) => live.childNodes[index]?.nodeName === node.nodeName)
+function inStep(live: Element, before: Element): boolean {
+  const stamps = before.querySelector(':scope > template:is([x-for], [x-if])') !== null
+  if (stamps && live.childNodes.length !== before.childNodes.length) return false
+  return [...before.childNodes].every(
+    (node, index) => live.childNodes[index]?.nodeName === node.nodeName,
+  )
+}
 
 /**
  * Brings `live` up to date and leaves what is the same alone, so that images do not blink and open
