@@ -40,6 +40,7 @@ describe('a file that is saved in another way gives the same result', () => {
       'headings as words': withHeader((name) => ` ${name.replace('_', ' ')}`.trim() + ' '),
       'empty rows': `\n${table([rows[0], [''], rows[1], ['  '], rows[2], Array(6).fill('')])}`,
       'a title above the header': `"Blocks, 5" export\nContent,2026\n\n${clean}`,
+      'a code fence': `\`\`\`csv\n${clean}\`\`\`\n`,
       'a repeated header': table([rows[0], rows[1], rows[0], rows[2]]),
       'columns in reverse': table(rows.map((row) => row.toReversed())),
       'an unknown column': table(rows.map((row) => [...row, 'note', ''])),

@@ -35,6 +35,8 @@ mug,,Mug,"base,b2b",1,"<p class=""p-4"">Mug</p>",Short,9
 pot,,Pot,b2b,2,<p>Pot</p>,,19
 pot,fr,,,,<p>Théière</p>,,
 cup,,Cup,retail,1,<p>Cup</p>,,5
+pot,,,,,,,20
+Total,,,,,,,53
 `,
   )
   expect(entities).toMatchObject([
@@ -48,6 +50,7 @@ cup,,Cup,retail,1,<p>Cup</p>,,5
   expect(counts(report).errors).toEqual([
     expect.stringMatching(/^6: There is no store view "fr"/),
     expect.stringMatching(/^7: There is no website "retail"/),
+    expect.stringMatching(/^9: .*totals row/),
   ])
   expect(report.warnings).toMatchObject([
     { line: 1, message: expect.stringContaining('"price"') },
@@ -202,6 +205,7 @@ const document = {
 test.each([
   ["a list of the API's entities", JSON.stringify([document], null, 2)],
   ['one entity', JSON.stringify({ ...document, storeFields: [] })],
+  ['JSON in a code fence', `\`\`\`json\n${JSON.stringify([document])}\n\`\`\`\n`],
   ['a list of rows', JSON.stringify([flat])],
   ["an answer of Magento's REST API", JSON.stringify({ items: [flat], total_count: 1 })],
   ['JSON lines', `${JSON.stringify(flat)}\n${JSON.stringify(flat)}\n`],
@@ -239,6 +243,7 @@ test('reports bad JSON by line', async () => {
     { ...document, id: 5, identifier: 'c', fields: { body: 'x' } },
     { identifier: 'd', content: { text: 'x' } },
     null,
+    { ...document, id: 7, identifier: 'e', type: 'blok' },
   ].map((value) => JSON.stringify(value))
   const { report } = await importThrice('block', `[\n${lines.join(',\n')}\n]`, asJson)
   expect(counts(report).errors).toEqual(
@@ -247,6 +252,7 @@ test('reports bad JSON by line', async () => {
       /^4: .*no field "body"/,
       /^5: .*"content" has to be text/,
       /^6: .*object/,
+      /^7: .*no content type "blok"/,
     ].map((pattern) => expect.stringMatching(pattern)),
   )
   const cut = await shop.import('block', `[\n${lines[0]},\n{"id": 9, "fields`, asJson)
@@ -282,4 +288,9 @@ test('reads a folder of HTML files byte for byte', async () => {
     { identifier: 'size_guide', title: 'Size guide', fields: { content: fragment } },
   ])
   expect(counts(await shop.importPath('page', 'site'))).toEqual(only({ unchanged: 3 }))
+
+  shop.write('site/bare.html', '')
+  expect((await shop.importPath('page', 'site')).errors).toEqual([
+    { file: expect.stringContaining('bare.html'), message: 'The file is empty.' },
+  ])
 })

@@ -10,6 +10,9 @@ import { joinOwnValues, joinRepeat } from './join-values.ts'
 /** The items so far, under their ids (numbers) and their identifiers (text). */
 type Index = Map<number | string, Item[]>
 
+/** Each row is compared with these, so a column of one repeated value must not make it quadratic. */
+const mostPerKey = 200
+
 /** Joins the rows of each entity, whatever their order. All rows are of one type. */
 export function joinRows(rows: Row[], stores: readonly StoreView[], notes: Notes): Item[] {
   const index: Index = new Map()
@@ -23,10 +26,10 @@ export function joinRows(rows: Row[], stores: readonly StoreView[], notes: Notes
     }
   }
 
-  const defaults = rows.filter((row) => !row.storeId)
-  const general = defaults.filter(({ patch }) => isForAll(patch.scopeIds))
-  const specific = defaults.filter(({ patch }) => !isForAll(patch.scopeIds))
-  for (const row of [...general, ...specific]) attempt(row, () => takeDefault(row, index, notes))
+  // The row that says the most about an entity goes first, and the others add to it.
+  const turnOf = (row: Row): number => (isBlank(row) ? 2 : isForAll(row.patch.scopeIds) ? 0 : 1)
+  const defaults = rows.filter((row) => !row.storeId).sort((a, b) => turnOf(a) - turnOf(b))
+  for (const row of defaults) attempt(row, () => takeDefault(row, index, notes))
 
   for (const [at, row] of rows.entries()) {
     const store = stores.find(({ id }) => id === row.storeId)
@@ -43,15 +46,28 @@ function keyOf({ id, patch }: Row): number | string | undefined {
   return id ?? (patch.identifier ? identifierKey(patch.identifier) : undefined)
 }
 
+function isBlank({ patch: { title, scopeIds, active, fields, meta, replaces } }: Row): boolean {
+  const values = [title, scopeIds, active, replaces, ...Object.values({ ...meta, ...fields })]
+  return values.every((value) => value === undefined || value === null)
+}
+
 function add(index: Index, item: Item): Item {
   for (const key of [item.id, keyOf({ ...item, id: undefined })]) {
-    if (key !== undefined) index.set(key, [...(index.get(key) ?? []).slice(0, 999), item])
+    if (key === undefined) continue
+    const items = index.get(key) ?? []
+    index.set(key, items)
+    if (items.length < mostPerKey) items.push(item)
   }
   return item
 }
 
 function takeDefault(row: Row, index: Index, notes: Notes): Item {
   const earlier = index.get(keyOf(row) ?? '') ?? []
+  // Magento names a product again on rows that hold only more images or options.
+  if (earlier[0] && isBlank(row)) return earlier[0]
+  if (isBlank(row) && /^(grand )?totals?:?$/i.test(row.patch.identifier ?? '')) {
+    throw invalid("This looks like a spreadsheet's totals row. Remove it.")
+  }
   const twin = earlier.find((item) => isDeepStrictEqual({ ...item, place: row.place }, row))
   if (twin) {
     const message = `This repeats ${describePlace(twin.place, row.place)}, and is left out.`
@@ -80,6 +96,7 @@ function takeStoreRow(row: Row, store: StoreView, index: Index, previous?: Item)
     found.find(({ patch }) => patch.scopeIds?.includes(scopeId)) ??
     found[0] ??
     add(index, withoutValues(row))
+  if (isBlank(row) && item.patch.storeFields[store.id]) return item
   joinOwnValues(item, store.id, row.patch.fields)
   item.patch.fallback?.scopeIds?.push(scopeId)
   return item

@@ -73,7 +73,9 @@ export function readScope(entry: Entry, known: readonly Website[], what: string)
     const id = wholeNumber(text)
     const word = String(id ?? text).toLowerCase()
     const byId = known.find((row) => row.id === id)
-    const byCode = known.find((row) => row.code.toLowerCase() === text.toLowerCase())
+    const byCode = known.find(
+      (row) => row.code.toLowerCase() === text.normalize('NFKC').toLowerCase(),
+    )
     const byName = known.filter((row) => row.name.toLowerCase() === word)
     // In this column a code of digits is a code, whichever store view has that id.
     const isCode = entry.column.kind === 'role' && entry.column.role === 'ownStore'

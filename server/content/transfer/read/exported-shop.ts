@@ -3,14 +3,14 @@ import { parse } from '../../parse.ts'
 import type { Shop } from '../../save/document.ts'
 import { invalid } from '../notes.ts'
 import { exportFormat } from '../write/json.ts'
+import { numeric } from './json-schemas.ts'
 
-const websiteSchema = z.object({ id: z.int32().min(1), code: z.string(), name: z.string() })
+const idSchema = numeric(z.int32().min(1))
+const websiteSchema = z.object({ id: idSchema, code: z.string(), name: z.string() })
 const envelopeSchema = z.object({
-  version: z.int(),
+  version: numeric(z.int()),
   websites: z.array(websiteSchema).default([]),
-  stores: z
-    .array(websiteSchema.extend({ websiteId: z.int32().min(1), theme: z.string() }))
-    .default([]),
+  stores: z.array(websiteSchema.extend({ websiteId: idSchema, theme: z.string() })).default([]),
 })
 
 /** The websites and store views of a file that `inlay export` wrote. */

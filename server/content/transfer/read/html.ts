@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { ContentType } from '../../types.ts'
+import { invalid } from '../notes.ts'
 import type { Reading, Row } from '../types.ts'
 
 /** `name` is the file's path within the folder. Without its extension, it is the identifier. */
@@ -9,6 +10,8 @@ export async function readHtml(
   type: ContentType,
   { file, notes }: Reading,
 ): Promise<Row> {
+  // A failed download leaves an empty file, which must not wipe what is stored.
+  if (text === '') throw invalid('The file is empty.')
   // macOS stores the accents of a file name apart from their letters.
   const { dir, name: stem } = posix.parse(name.normalize('NFC'))
   const page = isWholeDocument(text)

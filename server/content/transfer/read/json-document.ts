@@ -5,25 +5,14 @@ import type { ContentType } from '../../types.ts'
 import { invalid, listSome, type Place } from '../notes.ts'
 import { normalScope } from '../scope.ts'
 import type { Patch, Row } from '../types.ts'
-
-/** PHP and spreadsheets write numbers as text, and PHP writes an empty map as an empty list. */
-const number = (schema: z.ZodNumber) =>
-  z.preprocess(
-    (value) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value),
-    schema,
-  )
-const map = <Value extends z.ZodType>(value: Value) =>
-  z.preprocess(
-    (given) => (Array.isArray(given) && given.length === 0 ? {} : given),
-    z.record(z.string(), value),
-  )
+import { map, numeric } from './json-schemas.ts'
 
 const fieldsSchema = map(z.string().nullable())
 const documentShape = {
   identifier: z.string().trim().min(1, 'it cannot be empty'),
   title: z.string().nullish(),
-  storeIds: z.array(number(scopeIdSchema)).nullish(),
-  websiteIds: z.array(number(scopeIdSchema)).nullish(),
+  storeIds: z.array(numeric(scopeIdSchema)).nullish(),
+  websiteIds: z.array(numeric(scopeIdSchema)).nullish(),
   fields: fieldsSchema,
   storeFields: map(fieldsSchema).nullish(),
   active: z.boolean().nullish(),
@@ -35,7 +24,7 @@ const ignored = z.unknown().optional()
 /** Strict, because a misspelt `storeIds` would publish the entity everywhere. */
 const entitySchema = z.strictObject({
   ...documentShape,
-  id: number(entityIdSchema).nullish(),
+  id: numeric(entityIdSchema).nullish(),
   status: z.enum(['published', 'disabled', 'draft']).nullish(),
   draft: documentSchema.nullish(),
   // The rest of what the API answers with.

@@ -19,18 +19,19 @@ export function readJson({ values }: JsonFile, types: ContentTypes, reading: Rea
     try {
       const object = toObject(value)
       const isDocument = 'fields' in object
+      const name = typeof object.type === 'string' ? object.type.trim().toLowerCase() : undefined
       // In a flat object, "type" may be the host's own word, such as "simple".
-      const isNamed = isDocument || types.all.some(({ name }) => name === object.type)
-      const named = isNamed && typeof object.type === 'string' ? object.type : undefined
-      if (reading.type && named !== undefined && named !== reading.type.name) {
-        otherTypes.add(quote(named))
+      const isNamed = isDocument || types.all.some((type) => type.name === name)
+      const named = isNamed && name !== undefined ? types.get(name) : undefined
+      if (reading.type && named && named !== reading.type) {
+        otherTypes.add(quote(named.name))
         return []
       }
-      const type = named === undefined ? reading.type : types.get(named)
+      const type = named ?? reading.type
       if (!type) throw invalid('The entity has no "type". Add one, or give --type.')
       if (isDocument) return readDocument(object, type, shop, place)
 
-      const flat = flatten(named === undefined ? object : { ...object, type: undefined })
+      const flat = flatten(named ? { ...object, type: undefined } : object)
       const keys = flatKeys.get(type) ?? new Set()
       flatKeys.set(type, keys)
       for (const key of flat.keys()) keys.add(key)

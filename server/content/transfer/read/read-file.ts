@@ -28,7 +28,7 @@ export async function readFile(
 
   const format = formatOf(file, text)
   if (format === 'json') {
-    const json = parseJson(text, type ? [type.name] : [])
+    const json = parseJson(withoutCodeFence(text), type ? [type.name] : [])
     const exported = readExportedShop(json.envelope)
     const shop = exported ? await given.adoptShop(exported, file) : given.shop
     return readJson(json, types, { ...given, file, shop })
@@ -39,6 +39,13 @@ export async function readFile(
   }
   const reading = { ...given, file }
   return format === 'csv'
-    ? readCsv(text, type, reading)
+    ? readCsv(withoutCodeFence(text), type, reading)
     : [await readHtml(text, name, type, reading)]
+}
+
+/** Text copied from a README may come with its fence. The lines keep their numbers. */
+function withoutCodeFence(text: string): string {
+  const end = text.trimEnd().length - 3
+  if (!text.startsWith('```') || end < 3 || !text.startsWith('```', end)) return text
+  return text.slice(0, end).replace(/^.*/, '')
 }
