@@ -17,7 +17,7 @@ const compileSchema = z.object({
 /** Opens the database, creating or migrating it if need be. */
 export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
   const services = await openServices(options)
-  const { content, renderer, recompiler, themes } = services
+  const { content, renderer, recompiler, stores, themes } = services
 
   return {
     save: (type, id, input, { author, skipUnchanged } = {}) =>
@@ -38,7 +38,12 @@ export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
       const { css, html, diagnostics } = await compileTimed(services, theme, source, given.prefix)
       return { css, html, diagnostics }
     },
-    stores: services.stores,
+    // Copies, because renders share the originals.
+    stores: {
+      ...stores,
+      list: async () => structuredClone(await stores.list()),
+      get: async (id) => ({ ...(await stores.get(id)) }),
+    },
     async recompile({ background, ...request } = {}) {
       await recompiler.request(request)
       return background ? recompiler.status() : recompiler.drain(request)

@@ -3,7 +3,7 @@ import { readWorkers, replaceWorkers, type WorkerRow } from '../../storage/worke
 import type { Context } from '../context.ts'
 
 /** A node that has been silent this long counts as dead, and others take over its jobs. */
-export const leaseMs = 8000
+const leaseMs = 8000
 
 /**
  * Tells the other nodes which theme files this one has. The files announced last are the ones that

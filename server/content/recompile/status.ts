@@ -4,6 +4,7 @@ import { readStores } from '../../storage/stores.ts'
 import type { Context } from '../context.ts'
 import type { ContentType, QueueCounts, QueueStatus } from '../types.ts'
 import { leadingTarget, liveWorkers } from './presence.ts'
+import { sourceLane } from './source-jobs.ts'
 
 const listedFailures = 100
 
@@ -31,7 +32,10 @@ export function readStatus(
       return blocked.has(theme) || names.every((name) => done.some((scan) => scan.type === name))
     }
 
-    const themes = await countJobs(db, names)
+    // A scan may have added jobs just after a theme lost its last store view. Nobody waits for those.
+    const themes = (await countJobs(db, names)).filter(
+      ({ theme }) => theme === sourceLane || stores.some((store) => store.theme === theme),
+    )
     const sum = (key: keyof QueueCounts): number =>
       themes.reduce((total, row) => total + row[key], 0)
     return {

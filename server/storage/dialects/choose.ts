@@ -20,7 +20,7 @@ export async function chooseDriver(location: string): Promise<Driver> {
   return (await import('./sqlite.ts')).sqliteDriver(sqlitePath(location))
 }
 
-export function sqlitePath(location: string): string {
+function sqlitePath(location: string): string {
   return /^file:\/\//i.test(location)
     ? fileURLToPath(location)
     : location.replace(/^sqlite:(\/\/)?/i, '')
