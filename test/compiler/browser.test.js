@@ -93,6 +93,23 @@ describe('content matches a stock build', () => {
     return expectStock(theme, { html: '<p class="prose notice"><a href="#">a</a><b>b</b></p>' })
   })
 
+  it('with unusual selectors, conditions and values', () => {
+    const lists = [
+      '@container/card **:data-[a="b_c.d"]:italic [&>:nth-child(2n_+_1_of_b)]:order-3',
+      '@sm/card:p-1 @max-[900px]:m-1 not-md:underline supports-[not_(display:x)]:uppercase',
+      'in-[.x]:p-2 not-[.y]:pl-9 has-[>_i]:pt-3 aria-[label=A_i]:pr-5 starting:opacity-0',
+      "before:content-['\\201C_→_/*_;}'] bg-[url(/a_b.png?x=1;y=*/2)] font-['A_B',serif]",
+      'grid grid-cols-[[full-start]_minmax(0.5rem,1fr)_[full-end]] col-[1_/_-1] aspect-[16/9]',
+      'w-[calc(100%_-_-2rem*0.5)] h-[max(1px,2vw/3)] [--a:0.5] z-(--b,3) [@scope(main)]:border-2',
+    ]
+    const [outer, ...inner] = lists.map((list) => `class="${list.replaceAll('"', '&quot;')} x"`)
+    const children = inner.map((list) => `<b ${list} aria-label="a"><i data-a="b c.d">a</i></b>`)
+    return expectStock(themes.four, {
+      html: `<div ${outer}>${children.join('')}</div>`,
+      alsoUses: lists.join(' '),
+    })
+  })
+
   it('with tokens in a style attribute', () =>
     expectStock(themes.four, { html: '<p style="color: var(--color-lime-700)">a</p>' }))
 

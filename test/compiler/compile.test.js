@@ -141,11 +141,17 @@ describe('diagnostics', () => {
     ['hiden', 'hidden'],
     ['w-[10px', 'w-[10px]'],
     ['p-4,', 'p-4'],
+    ['p-4\u00a0grid', 'p-4 grid'],
   ])('suggests a mend for %s', async (name, suggestion) => {
     for (const compileOn of [compile, compile3]) {
       const { diagnostics } = await compileOn(`<p>\r\n  <b class="flex ${name}">`)
       expect(diagnostics).toMatchObject([{ className: name, suggestion, line: 2, column: 18 }])
     }
+  })
+
+  it('reports a class that reaches outside from a binding too', async () => {
+    const { diagnostics } = await compile(`<p :class="{ '[body:has(&)]:hidden': open }">`)
+    expect(diagnostics).toMatchObject([{ code: 'outside-entity', column: 15 }])
   })
 
   it('is silent about ordinary class names', async () => {

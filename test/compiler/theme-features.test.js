@@ -8,7 +8,8 @@ const paragraph = (classes) => `<p class="${classes}">a</p>`
 
 describe.each([4, 3])('on Tailwind %i', (version) => {
   it('brings custom class rules only with their class, and element rules with their tag', async () => {
-    const css = '.used { color: red } .unused { color: blue } h2 { margin: 0 } h3 { margin: 1px }'
+    const css =
+      '.used { color: red } .unused { color: blue } h2 { margin: 0 } h3, [x-cloak], #top { margin: 1px }'
     const compile = await compileWith({ version, css })
     expect((await compile('<h2 class="used">a</h2>')).css).toBe(
       '.x-used{color:red}h2:where(.x-,.x- *){margin:0}',
@@ -50,6 +51,19 @@ describe.each([4, 3])('on Tailwind %i', (version) => {
       files: { 'web/tailwind/parts/card.css': '.card { @apply flex }' },
     })
     expect((await compile(paragraph('card'))).css).toBe('.x-card{display:flex}')
+  })
+
+  it("imports a stylesheet from the theme's own packages", async () => {
+    const kit = 'web/tailwind/node_modules/@acme/kit'
+    const compile = await compileWith({
+      version,
+      css: '@import "@acme/kit/cards";',
+      files: {
+        [`${kit}/package.json`]: '{ "exports": { "./cards": { "style": "./src/a.css" } } }',
+        [`${kit}/src/a.css`]: '.card { order: 1 }',
+      },
+    })
+    expect((await compile(paragraph('card'))).css).toBe('.x-card{order:1}')
   })
 
   it('reads no file after loading', async () => {
@@ -220,6 +234,13 @@ it('keeps fallbacks for old browsers on request', async () => {
   expect(css).toMatch(
     /@layer properties\{@supports .*:where\(\.x-shadow-md\)\{--tw-shadow-color:initial;/,
   )
+})
+
+it('takes daisyUI from a config too', async () => {
+  const compile = await compileWith({
+    config: "module.exports = { plugins: [require('daisyui')] }",
+  })
+  expect((await compile(paragraph('btn'))).classes).toEqual(['btn'])
 })
 
 it("falls back on the chosen daisyUI theme's colours", async () => {

@@ -13,15 +13,18 @@ export function requireFrom(directory: string): NodeJS.Require {
   return createRequire(join(directory, 'index.js'))
 }
 
+/** The files that `id` may mean in the packages that `from` can see. */
 function packageStylesheets(id: string, from: string): string[] {
-  const folders = requireFrom(from).resolve.paths(id) ?? []
-  return folders.flatMap((folder) => {
-    const manifest = join(folder, id, 'package.json')
-    if (!existsSync(manifest)) return [join(folder, id), join(folder, `${id}.css`)]
+  const [, name = id, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(id) ?? []
+  return (requireFrom(from).resolve.paths(id) ?? []).flatMap((folder) => {
+    const manifest = join(folder, name, 'package.json')
+    if (!existsSync(manifest)) return []
     const { style, main, exports } = JSON.parse(readFileSync(manifest, 'utf8'))
-    return [exports?.['.']?.style, style, main, 'index.css']
+    const exported = exports?.[`.${subpath}`]
+    const entries = subpath ? [subpath, `${subpath}.css`] : [style, main]
+    return [exported?.style, exported?.default, exported, ...entries, `${subpath}/index.css`]
       .filter((entry) => typeof entry === 'string' && entry.endsWith('.css'))
-      .map((entry) => join(folder, id, entry))
+      .map((entry) => join(folder, name, entry))
   })
 }
 

@@ -13,7 +13,9 @@ const moduleSyntax = /^\s*(?:export\s|import\s*[\w{*"'])/m
 type OptionsPlugin = (options?: object) => unknown
 
 /** daisyUI greets on standard output, where it would end up in built CSS and JSON logs. */
-function quietened(plugin: OptionsPlugin): OptionsPlugin {
+function quietened(exports: { default?: OptionsPlugin }): unknown {
+  const plugin = exports.default
+  if (typeof plugin !== 'function') return exports
   return Object.assign((options?: object) => plugin({ ...options, logs: false }), plugin)
 }
 
@@ -35,13 +37,7 @@ export class ThemeModules {
   load(id: string, from: string): { path: string; base: string; module: unknown } {
     const path = this.#resolve(id, from)
     const exports = this.#require(id, from) as { default?: unknown } | undefined
-    const module = exports?.default ?? exports
-    const isDaisy = id === 'daisyui' && typeof module === 'function'
-    return {
-      path,
-      base: dirname(path),
-      module: isDaisy ? quietened(module as OptionsPlugin) : module,
-    }
+    return { path, base: dirname(path), module: exports?.default ?? exports }
   }
 
   #resolve(id: string, from: string): string {
@@ -81,7 +77,7 @@ export class ThemeModules {
     if (manifest && isFile(manifest)) this.#files.read(manifest)
     // Of packages, only Tailwind's plugins care which version they are given.
     if (name && (!name.includes('tailwind') || moduleSyntax.test(source))) {
-      module.exports = bundled(path)
+      module.exports = id === 'daisyui' ? quietened(bundled(path)) : bundled(path)
     } else this.#evaluate(source, path, module)
     return module.exports
   }

@@ -1,4 +1,4 @@
-import type { Selector } from 'postcss-selector-parser'
+import type { Node, Selector } from 'postcss-selector-parser'
 import { type FlatRule, flatten } from '../css/flatten.ts'
 import { checkSelfContained } from '../css/syntax.ts'
 import { declaration } from '../css/tree.ts'
@@ -17,11 +17,18 @@ import type { CustomRule, Rule } from '../scope/styles.ts'
 import type { DeclarationPrinter } from './declarations.ts'
 import type { RuleMaker } from './rule-maker.ts'
 
+function subjectKey(subject: Node[]): string {
+  const node = subject.find(({ type }) => type === 'tag' || type === 'id' || type === 'attribute')
+  if (!node) return ''
+  const name = node.type === 'attribute' ? node.attribute : node.value!
+  return (node.type === 'tag' ? `<${name}` : name).toLowerCase()
+}
+
 /** The theme's own CSS, sorted by what makes content need it. */
 export class CustomRules {
   readonly byClass = new Map<string, CustomRule[]>()
-  /** Rules without a class, under their subject's tag or `*`. */
-  readonly byTag = new Map<string, CustomRule[]>()
+  /** Rules without a class, under their subject's `<tag`, id or attribute name, or else ''. */
+  readonly bySubject = new Map<string, CustomRule[]>()
   /** Variables of the page's root, set on the entity's outermost elements instead. */
   readonly variables: CustomRule[] = []
   /** An extension's CSS with no scoping, for a caller who asked for none. */
@@ -111,7 +118,6 @@ export class CustomRules {
     const text = checkSelfContained(selector.toString().trim())
     const compounds = compoundsOf(selector)
     const subject = compounds.at(-1)!.nodes
-    const tag = subject.find((node) => node.type === 'tag')?.value.toLowerCase()
     const setsOnlyVariables = flat.declarations.every(
       ({ property }) => property.startsWith('--') || property === 'color-scheme',
     )
@@ -131,7 +137,8 @@ export class CustomRules {
     const rules = this.#make(
       (printer) => this.#maker.scoped({ ...flat, selector: text }, rank, printer, names).rules,
     )
-    const [index, key] = owner === undefined ? [this.byTag, tag ?? '*'] : [this.byClass, owner]
+    const [index, key] =
+      owner === undefined ? [this.bySubject, subjectKey(subject)] : [this.byClass, owner]
     if (!index.has(key)) index.set(key, [])
     index.get(key)!.push(...rules)
     return rules

@@ -13,6 +13,20 @@ const onPageTag: Problem = {
   message: 'Classes on <html> and <body> would style the whole page, and get no CSS. Use a <div>.',
 }
 
+/** Most words of a script are no classes, so only those that the theme refuses are reported. */
+function scriptFindings({ scripts, classes, html }: Scan, catalog: Catalog): Finding[] {
+  const findings: Finding[] = []
+  for (const word of scripts.words) {
+    if (findings.length >= maxDiagnostics) break
+    if (!word.includes('[') || classes.has(word) || !catalog.couldBeClass(word)) continue
+    const { problem } = catalog.styleOf(word)
+    if (!problem || problem.code === 'malformed-class') continue
+    const start = Math.max(0, html.indexOf(word))
+    findings.push({ ...problem, className: word, start, end: start + word.length })
+  }
+  return findings
+}
+
 /** A finding for each place where a class has something wrong with it. */
 export function classFindings(
   content: Scan,
@@ -35,7 +49,7 @@ export function classFindings(
     if (problem) problems.set(name, members ? { ...problem, suggestion: undefined } : problem)
   }
 
-  const findings: Finding[] = []
+  const findings = scriptFindings(content, catalog)
   for (const [{ tag }, tokens] of content.classLists) {
     if (scoped && isPageTag(tag)) {
       if (tokens[0])

@@ -64,12 +64,22 @@ function selectClasses(
 }
 
 function elementRules({ markup, scripts }: Scan, { custom }: Catalog): CustomRule[] {
-  if (custom.byTag.size === 0 || markup.elements.length === 0) return []
+  if (custom.bySubject.size === 0 || markup.elements.length === 0) return []
   const makesElements = scripts.reach === 'anywhere' || scripts.reach === 'unknown'
-  const tags = new Set(['*', ...markup.elements.map(({ tag }) => tag.toLowerCase())])
-  // A browser adds these to a table that lacks them.
-  if (tags.has('table')) tags.add('tbody').add('tr')
-  return [...custom.byTag].flatMap(([tag, rules]) => (makesElements || tags.has(tag) ? rules : []))
+  const present = new Set([''])
+  for (const { tag, attributes } of markup.elements) {
+    present.add(`<${tag.toLowerCase()}`)
+    for (const { name, value } of attributes) {
+      present.add(name.replace(/^(?:x-bind)?:/, ''))
+      if (name === 'id') present.add(value.toLowerCase())
+    }
+  }
+  // A browser adds these to a table that lacks them, and `open` to details and dialogs.
+  if (present.has('<table')) present.add('<tbody').add('<tr')
+  if (present.has('<details') || present.has('<dialog')) present.add('open')
+  return [...custom.bySubject].flatMap(([key, rules]) =>
+    makesElements || present.has(key) ? rules : [],
+  )
 }
 
 /** Variables come with any other CSS, or when the content's own CSS reads one. */

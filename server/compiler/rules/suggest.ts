@@ -56,13 +56,14 @@ export class Suggester {
         'begins a variant group, which needs "variant-groups" in the theme\'s notations.',
       )
     }
-    if (/[-:]\[|^\[|[[(][^\])]*$/.test(name) && !/^\w+\[[\w,[\]]*\]$/.test(name)) {
+    const { variants, utility } = parseCandidate(name)
+    const suspect = variants.every((variant) => this.#isVariant(variant)) ? utility : name
+    if (/[-:]\[|^\[|[[(][^\])]*$/.test(suspect) && !/^\w+\[[\w,[\]]*\]$/.test(name)) {
       return warn(
         'malformed-class',
         'gets no CSS. Check its brackets and quotes, and write _ for a space.',
       )
     }
-    const { variants, utility } = parseCandidate(name)
     const [first] = variants
     if (first !== undefined && (this.#isVariant(first) || this.#isValid(utility))) {
       return warn('unknown-class', 'is not a class of this theme, so it gets no CSS.')
@@ -78,6 +79,9 @@ export class Suggester {
     const punctuated = [name.replaceAll(';', ':'), name.replace(/[,;.:]+$/, ''), `${name}]`]
     const mended = punctuated.find((other) => other !== name && this.#isValid(other))
     if (mended) return mended
+    // A no-break space, as visual editors leave behind, makes one name of two classes.
+    const parts = name.split(/\s/).filter(Boolean)
+    if (/\s/.test(name) && parts.some(this.#isValid)) return parts.join(' ')
 
     const { variants, utility } = parseCandidate(name.replaceAll(';', ':'))
     const [, base = '', modifier = ''] = /^([^/]*)(.*)$/s.exec(utility) ?? []
