@@ -75,8 +75,10 @@ export class ThemeModules {
       /^(.*[\\/]node_modules)[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(path) ?? []
     const manifest = folder && name && join(folder, name, 'package.json')
     if (manifest && isFile(manifest)) this.#files.read(manifest)
+    // A theme may itself lie in node_modules, as the bundled ones do once Inlay is installed.
+    const isPackage = name && !id.startsWith('.') && !isAbsolute(id)
     // Of packages, only Tailwind's plugins care which version they are given.
-    if (name && (!name.includes('tailwind') || moduleSyntax.test(source))) {
+    if (isPackage && (!name.includes('tailwind') || moduleSyntax.test(source))) {
       module.exports = id === 'daisyui' ? quietened(bundled(path)) : bundled(path)
     } else this.#evaluate(source, path, module)
     return module.exports
