@@ -1,24 +1,23 @@
 import { existsSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import { chromium } from 'playwright-core'
+import { packagedChromium } from './packaged-chromium.js'
 
 const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
 
-async function findChromium() {
+function findChromium() {
   if (process.env.INLAY_CHROMIUM) return process.env.INLAY_CHROMIUM
-  const onPath = (process.env.PATH ?? '')
+  return (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => names.map((name) => join(folder, name)))
     .find((path) => existsSync(path))
-  if (onPath) return onPath
-  const { default: packaged } = await import('@sparticuz/chromium')
-  return packaged.executablePath()
 }
 
 /** Headless Chromium that can reach this machine and nothing else. */
 export async function launchBrowser() {
+  const executablePath = findChromium()
   return chromium.launch({
-    executablePath: await findChromium(),
+    ...(executablePath ? { executablePath } : await packagedChromium()),
     args: [
       '--disable-gpu',
       '--disable-quic',
