@@ -83,7 +83,8 @@ export function useAdmin(getOptions) {
     },
     /** Publishes a new block and opens it in the editor. */
     async edit(content, options) {
-      const id = ++lastId
+      // Far enough apart for the ids that the server picks in between.
+      const id = (lastId += 100)
       await admin.put('block', id, { fields: { content } })
       const page = await admin.open(`/content/block/${id}`, options)
       return { page, id }

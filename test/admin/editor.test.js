@@ -112,6 +112,14 @@ describe('the code editor', () => {
     )
   })
 
+  test('colours a tag with a directive in it like any other', async () => {
+    const { page } = await admin.edit('<a href="{{store url="faq"}}" class="flex">FAQ</a>')
+    await poll(() => code(page).locator('.tok-propertyName').allTextContents()).toEqual([
+      'href',
+      'class',
+    ])
+  })
+
   test('edits an HTML Code element decoded, and stores it encoded', async () => {
     const row = (html) =>
       `<div data-content-type="row"><div data-content-type="html">&lt;hr&gt;</div><div data-content-type="html">${html}</div></div>`
@@ -228,8 +236,8 @@ describe('the preview', () => {
     await preview(page).getByText('First').waitFor({ state: 'attached' })
     await preview(page).getByText('First').waitFor({ state: 'hidden' })
     await button(preview(page), 'Open').click()
-    await replaceCode(page, menu('Second', 'mt-2'))
-    const item = preview(page).getByText('Second')
+    await replaceCode(page, menu('Changed', 'mt-2'))
+    const item = preview(page).getByText('Changed')
     await item.waitFor()
     expect([await styleOf(item, 'margin-top'), await styleOf(item, 'padding-left')]).toEqual([
       '8px',

@@ -54,6 +54,10 @@ export const classHelp: Extension = [
     icons: false,
     activateOnTypingDelay: 30,
     interactionDelay: 0,
+    // Under or over the list. Beside it, the CSS would cover the preview.
+    positionInfo: (_view, list, _option, info, space) => ({
+      style: `left:-1px;${list.bottom + info.bottom - info.top < space.bottom ? 'top' : 'bottom'}:100%`,
+    }),
     activateOnCompletion: ({ type }) => type === 'variant',
     addToOptions: [
       {

@@ -14,7 +14,8 @@ import type { Diagnostic } from '../api/types.ts'
 import { projectLines } from '../markup/line-endings.ts'
 import { classHelp } from './class-help.ts'
 import { classKnowledge, type ClassKnowledge } from './class-knowledge.ts'
-import { display, editing, htmlLanguage, labelled, readOnly } from './setup.ts'
+import { contentLanguage } from './content-language.ts'
+import { display, editing, labelled, readOnly } from './setup.ts'
 import { showSource, sourceField, sourceState } from './source-sync.ts'
 import { underline } from './underline.ts'
 
@@ -56,7 +57,7 @@ export function CodeEditor({
       ...sourceState(value, (edited) => report(edited), [
         display,
         editing,
-        htmlLanguage,
+        contentLanguage,
         classHelp,
         EditorView.darkTheme.of(true),
         placeholder('<p class="text-lg font-semibold">Write HTML with Tailwind classes</p>'),

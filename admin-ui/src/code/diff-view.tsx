@@ -2,7 +2,8 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
 import { MergeView } from '@codemirror/merge'
 import { keymap } from '@codemirror/view'
 import { useEffect, useEffectEvent, useRef, type ReactNode } from 'react'
-import { display, htmlLanguage, labelled, readOnly } from './setup.ts'
+import { contentLanguage } from './content-language.ts'
+import { display, labelled, readOnly } from './setup.ts'
 import { sourceState } from './source-sync.ts'
 
 interface Side {
@@ -37,7 +38,7 @@ export function DiffView({ left, right, onEdit }: Props): ReactNode {
   const editable = onEdit !== undefined
 
   useEffect(() => {
-    const common = [display, htmlLanguage]
+    const common = [display, contentLanguage]
     const access = editable
       ? [history(), keymap.of([...defaultKeymap, ...historyKeymap])]
       : readOnly

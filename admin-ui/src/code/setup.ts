@@ -1,6 +1,5 @@
 import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
-import { html } from '@codemirror/lang-html'
 import {
   bracketMatching,
   foldGutter,
@@ -22,9 +21,6 @@ import {
 } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import { hangingIndent } from './hanging-indent.ts'
-
-// Closing tags are offered, not inserted, so that markup typed in full comes out as typed.
-export const htmlLanguage: Extension = html({ autoCloseTags: false })
 
 export const labelled = (label: string): Extension =>
   EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' })

@@ -3,6 +3,8 @@ const directive = /(\{\{\/?[a-z][^{}]*\}\})/gi
 /** Text at even positions, directives at odd ones. */
 export const splitDirectives = (text: string): string[] => text.split(directive)
 
+export const directivesIn = (text: string): RegExpExecArray[] => [...text.matchAll(directive)]
+
 // Unicode reserves these noncharacters for a program's own use.
 const markupCharacters = `"'<> `
 const standIns = '\ufdd0\ufdd1\ufdd2\ufdd3\ufdd4'

@@ -1,6 +1,7 @@
 import {
   useEffect,
   useEffectEvent,
+  useLayoutEffect,
   useRef,
   useState,
   type CSSProperties,
@@ -35,13 +36,12 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
     frame.current?.contentWindow?.postMessage(message, '*')
   })
 
-  useEffect(() => {
+  // A layout effect, because the frame can be ready before a passive one runs.
+  useLayoutEffect(() => {
     function receive({ source, data }: MessageEvent<FrameMessage | null>): void {
       if (!source || source !== frame.current?.contentWindow) return
-      if (data?.kind === 'ready') {
-        started.current = source
-        show()
-      }
+      started.current = source
+      if (data?.kind === 'ready') show()
       if (data?.kind === 'scrolled') scroll.current = Number(data.scroll) || 0
       if (data?.kind === 'link') toast('Links are not followed in the preview')
       if (data?.kind === 'received') {
@@ -54,8 +54,8 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
   }, [toast])
 
   useEffect(() => {
-    if (html === undefined || started.current !== frame.current?.contentWindow) return
     show()
+    if (html === undefined || started.current !== frame.current?.contentWindow) return
     watchdog.current ??= setTimeout(() => {
       watchdog.current = undefined
       setRestarts((number) => number + 1)

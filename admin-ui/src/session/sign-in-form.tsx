@@ -34,6 +34,7 @@ export function SignInForm({ username }: { username?: string }): ReactNode {
         name="password"
         type="password"
         autoComplete="current-password"
+        data-autofocus={username !== undefined || undefined}
         required
       />
       {signIn.error && <Notice tone="error">{signIn.error.message}</Notice>}

@@ -12,7 +12,7 @@ export function SignInScreen(): ReactNode {
         <SignInForm />
       </div>
       <p className="max-w-sm text-center text-xs/5 text-slate-600">
-        The server prints the first credentials when it first starts.
+        On its first start, the server prints how to get in.
         <br />
         Locked out? Run <code className="font-mono">inlay user reset-password admin</code>
       </p>

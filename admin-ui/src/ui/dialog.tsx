@@ -25,7 +25,10 @@ export function Dialog({ title, size = 'small', onClose, children }: Props): Rea
   useLayoutEffect(() => {
     const dialog = element.current!
     dialog.showModal()
-    dialog.querySelector<HTMLElement>('input:enabled, select:enabled, [data-autofocus]')?.focus()
+    const first = (selector: string): HTMLElement | null => dialog.querySelector(selector)
+    const target =
+      first('input[data-autofocus]') ?? first('input:enabled, select:enabled, [data-autofocus]')
+    target?.focus()
     return () => dialog.close()
   }, [])
 

@@ -32,7 +32,7 @@ function addClassesButton(editor: Editor): void {
       }
       editor.windowManager.open({
         title: `Classes of <${element.localName}>`,
-        body: { type: 'panel', items: [{ type: 'input', name: 'classes', label: 'Classes' }] },
+        body: { type: 'panel', items: [{ type: 'textarea', name: 'classes', label: 'Classes' }] },
         initialData: { classes: element.getAttribute('class') ?? '' },
         buttons: [
           { type: 'cancel', text: 'Cancel' },
@@ -46,6 +46,17 @@ function addClassesButton(editor: Editor): void {
         },
       })
     },
+  })
+}
+
+function mendAccessibility(editor: Editor): void {
+  editor.iframeElement?.setAttribute('title', 'Visual editor')
+  editor.getDoc().documentElement.lang = 'en'
+  editor.dom.setAttribs(editor.getBody(), { role: 'textbox', 'aria-multiline': 'true' })
+  // HugeRTE gives the buttons of its element path a level, which a button may not have.
+  editor.on('NodeChange', () => {
+    for (const item of editor.getContainer().querySelectorAll('[role=button][aria-level]'))
+      item.removeAttribute('aria-level')
   })
 }
 
@@ -67,7 +78,7 @@ export async function startHugeRte(target: HTMLElement): Promise<Editor> {
     branding: false,
     contextmenu: false,
     toolbar:
-      'blocks | bold italic link | bullist numlist | classes | image table | alignleft aligncenter alignright | undo redo',
+      'blocks classes | bold italic link | bullist numlist | image table | alignleft aligncenter alignright | undo redo',
     toolbar_mode: 'sliding',
     iframe_aria_text: 'Visual editor',
     browser_spellcheck: true,
@@ -99,7 +110,7 @@ export async function startHugeRte(target: HTMLElement): Promise<Editor> {
     setup: addClassesButton,
   })
   if (!editor) throw new Error('The visual editor did not start.')
-  editor.iframeElement?.setAttribute('title', 'Visual editor')
+  mendAccessibility(editor)
   makeRoomForBlocks(editor)
   return editor
 }

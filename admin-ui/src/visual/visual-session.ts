@@ -29,7 +29,6 @@ export function connect(editor: Editor, events: VisualEvents): VisualSession {
   const themeSheet = Object.assign(inHead('link'), { rel: 'stylesheet' })
   const [compiledStyle, ownStyle] = [inHead('style'), inHead('style')]
   inHead('style').textContent = canvasCss
-  page.documentElement.lang = 'en'
   let shown: { editable: Editable; source: string; theme: string; faithful: boolean } | undefined
 
   const observer = new MutationObserver(() => {
