@@ -294,3 +294,30 @@ test('reads a folder of HTML files byte for byte', async () => {
     { file: expect.stringContaining('bare.html'), message: 'The file is empty.' },
   ])
 })
+
+test.each([
+  [
+    'a long head',
+    `<html><head><title>T</title>${'<meta name="a">'.repeat(900)}</head><body>x</body>`,
+    'x',
+  ],
+  [
+    'a body tag in a script',
+    '<html><title>T</title><script>"<body>"</script><body>x</body></html>',
+    'x',
+  ],
+  ['markup after its end', '<html><title>T</title><body>x</body><hr></html>', 'x<hr>'],
+])('finds the body of a document with %s', async (_name, html, content) => {
+  await shop.import('page', html, { name: 'page.html' })
+  expect(await shop.all('page')).toMatchObject([{ title: 'T', fields: { content } }])
+})
+
+test('refuses a document that is nested too deep', async () => {
+  const report = await shop.import('page', `<body>${'<div>'.repeat(200_000)}`, { name: 'a.html' })
+  expect(report.errors).toMatchObject([{ message: expect.stringContaining('512') }])
+})
+
+test('warns when pages are imported as blocks', async () => {
+  const { warnings } = await shop.import('block', 'identifier,page_layout,content\na,1column,x\n')
+  expect(warnings).toMatchObject([{ line: 1, message: expect.stringContaining('--type page') }])
+})

@@ -39,6 +39,10 @@ export function warnOfUnusedColumns(
   notes: Notes,
 ): void {
   const columns = columnsOf(type, headings)
+  if (type.name === 'block' && headings.map(foldName).includes('pagelayout')) {
+    const message = 'Only pages have a "page_layout". If these are pages, use --type page.'
+    notes.warnings.push({ ...place, message })
+  }
   const unused = headings.filter((heading, index) => !columns[index] && heading.trim() !== '')
   if (unused.length === 0) return
   const names = listSome(unused.map((heading) => quote(heading.trim())))
