@@ -3,6 +3,7 @@ import { ThemeError } from '../compiler/theme-error.ts'
 import type { Content, LostClass } from '../content/types.ts'
 import { InlayError } from '../errors.ts'
 import type { ThemeInfo, Themes } from '../themes/types.ts'
+import { missingDatabase } from './missing-database.ts'
 import type { InstanceFlags } from './options.ts'
 import { resolveSettings } from './settings.ts'
 import { withThemes } from './theme-session.ts'
@@ -24,10 +25,9 @@ export async function checkThemes(ids: string[], flags: CheckFlags): Promise<voi
   if (missing) throw new InlayError('not-found', `The themes folder ${missing} does not exist.`)
 
   // A theme author may have no database, and checking must not create one.
-  const { database = 'data/inlay.sqlite' } = settings
-  const hasDatabase = database.includes('://') || existsSync(database)
-  if (!hasDatabase) console.error(`There is no database at ${database}, so no content is checked.`)
-  const reports = hasDatabase
+  const absent = await missingDatabase(flags)
+  if (absent) console.error(`There is no database at ${absent}, so no content is checked.`)
+  const reports = !absent
     ? await withServices({ logLevel: 'silent', ...flags }, ({ themes, content }) =>
         report(ids, themes, content),
       )

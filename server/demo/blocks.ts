@@ -95,7 +95,7 @@ export const blocks: EntityInput[] = [
     },
   },
   ...cards,
-  block('featured', 'Featured products', featured),
+  block('featured', 'Bestsellers', featured),
   block(
     'promises',
     'Our promises',

@@ -9,7 +9,7 @@ export const plainLayout = `<!doctype html>
 <link rel="icon" href="data:,">
 {{head}}
 </head>
-<body class="inlay-page">
+<body id="html-body" class="inlay-page">
 <header class="inlay-bar">
 <a class="inlay-brand" href="{{homeUrl}}">{{storeName}}</a>
 <nav aria-label="Main">{{navigation}}</nav>

@@ -56,7 +56,7 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
     if (!(await usesTailwind(id))) {
       throw new InlayError('invalid', `The theme ${id} does not use Tailwind, so it has no build.`)
     }
-    const limit = timing.compile * 4
+    const limit = timing.compile * 2
     return (await dispatch(sourceFor(id), 'buildStylesheet', [stylesheetOptions], limit)).value
   }
 

@@ -14,7 +14,7 @@ export interface Timing {
 
 export const defaultTiming: Timing = {
   load: 8_000,
-  compile: 30_000,
+  compile: 60_000,
   poll: 200,
   retry: 30_000,
   idle: 300_000,

@@ -110,7 +110,7 @@ test('a theme with no layout or stylesheet gets both, with the base of its plugi
     [`A/x/${css}`]: '@plugin "daisyui" { themes: cupcake --default; }',
   })
   const page = await themes.page('A/x')
-  expect(page.layout).toContain('{{content}}')
+  expect(page.layout).toMatch(/<body id="html-body"[^]*\{\{content\}\}/)
   expect(page.stylesheet).toContain('box-sizing:border-box')
   expect(page.stylesheet).toContain('--color-base-100:')
   expect(await themes.page('A/x')).toBe(page)
@@ -150,6 +150,7 @@ test('the bundled themes share token names, and add nothing else to content', as
   for (const { id } of infos) {
     primaries.add((await themes.vocabulary(id)).colors.primary)
     const { layout } = await themes.page(id)
+    expect(layout).toMatch(/<body\s+id="html-body"/)
     const { diagnostics } = await themes.compile(id, layout)
     expect(diagnostics.filter(({ className }) => className)).toEqual([])
     const { css } = await themes.compile(id, '<p class="p-4">', { prefix: 'x-' })
