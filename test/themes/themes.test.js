@@ -55,7 +55,7 @@ test('errors cross from the worker whole, and one bad item spoils no other', asy
 
 test("a fault in merged settings is traced to the parent's JSON", async () => {
   const { root, themes } = await openFixture({
-    [`A/top/${json}`]: { shortcuts: { fine: 'p-1', loop: 'p-1 loop' } },
+    [`A/top/${json}`]: { shortcuts: { fine: 'p-1', loop: 'p-1 back', back: 'loop' } },
     [`A/x/${json}`]: { shortcuts: { own: 'p-2' } },
     'A/x/theme.xml': parentXml('A/top'),
   })
