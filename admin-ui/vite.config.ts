@@ -37,6 +37,7 @@ export default defineConfig({
   build: {
     outDir: here('../dist/admin'),
     emptyOutDir: true,
+    license: { fileName: 'licenses.md' },
     reportCompressedSize: false,
     // HugeRTE is this large, and loads only when visual mode opens.
     chunkSizeWarningLimit: 1400,

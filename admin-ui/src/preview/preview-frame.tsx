@@ -11,7 +11,7 @@ import { useToast } from '../ui/toasts.tsx'
 import type { FrameMessage, ShowMessage } from './messages.ts'
 
 /** A frame that stays silent this long was led away or locked up by the content's own script. */
-const silence = 3000
+const silence = (html: string): number => 3000 + html.length / 100
 
 interface Props {
   html: string | undefined
@@ -59,7 +59,7 @@ export function PreviewFrame({ html, generation, style }: Props): ReactNode {
     watchdog.current ??= setTimeout(() => {
       watchdog.current = undefined
       setRestarts((number) => number + 1)
-    }, silence)
+    }, silence(html))
   }, [html])
 
   return (
