@@ -34,8 +34,9 @@ test("the library's examples run, keep their data in the user's folder, and let 
   const { cwd, stdout, stderr } = await runInProject(
     first.replace('await inlay.close()', `${more}$&`),
   )
-  const [rendered, collected, purged] = stdout.split('\n')
+  const [rendered, prefixed, collected, purged] = stdout.split('\n')
   expect(rendered).toMatch(/^<style>.*<\/style><p class="cms-block-1-p-4">Hello<\/p>$/)
+  expect(prefixed).toMatch(/\.x-p-4\{.* <p class="x-p-4">Hello<\/p>$/)
   expect(collected).toMatch(/<head><style>.*<\/style><\/head><body><p .*style-src 'self' 'sha256-/)
   expect([purged, stderr]).toEqual(['purge block:1', ''])
   expect(existsSync(join(cwd, 'data/inlay.sqlite'))).toBe(true)
