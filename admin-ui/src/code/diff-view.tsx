@@ -23,7 +23,7 @@ function copyButton(): HTMLElement {
     type: 'button',
     textContent: '→',
   })
-  button.title = button.ariaLabel = 'Copy this change to your version'
+  button.title = button.ariaLabel = 'Copy this change over'
   // The merge view listens for the mouse only.
   button.addEventListener('keydown', ({ key }) => {
     if (key === 'Enter' || key === ' ')
