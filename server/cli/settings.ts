@@ -1,16 +1,10 @@
-import { pino, type Logger } from 'pino'
+import type { Logger } from 'pino'
 import { loadConfig } from '../config.ts'
 import type { InlayOptions } from '../options.ts'
+import { createLogger } from './logger.ts'
 import type { InstanceFlags } from './options.ts'
 
 export type Settings = InlayOptions & { themes: string[]; logger: Logger }
-
-/** JSON lines on standard error, which leaves standard output to results. */
-function createLogger(level: string): Logger {
-  // A reader that stalls must cost log lines, not hold up the storefront.
-  const destination = pino.destination({ fd: 2, sync: false, maxLength: 16 * 1024 * 1024 })
-  return pino({ level, timestamp: pino.stdTimeFunctions.isoTime }, destination)
-}
 
 /** Flags win over variables, and both over the config file. Theme folders add up. */
 export async function resolveSettings(flags: InstanceFlags, logLevel = 'warn'): Promise<Settings> {
