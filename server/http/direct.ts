@@ -3,7 +3,7 @@ import { parse as parseQuery } from 'node:querystring'
 import type { Request, Response } from 'express'
 import type { Logger } from 'pino'
 import { handlerOf, type MountOptions } from './mount.ts'
-import { sendProblem, toProblem } from './problem.ts'
+import { sendError } from './problem.ts'
 import type { Route } from './route.ts'
 
 /** Matches only parameters that need no decoding. Express has the same route for the rest. */
@@ -32,7 +32,7 @@ export function withDirectRoutes(
       handle(
         Object.assign(request, { params, query: parseQuery(params.query ?? '') }) as Request,
         Object.assign(response, { locals: {} }) as Response,
-      ).catch((error: unknown) => sendProblem(response, toProblem(error, logger)))
+      ).catch((error: unknown) => sendError(response as Response, error, logger))
       return
     }
     app(request, response)

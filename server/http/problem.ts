@@ -1,5 +1,5 @@
 import { STATUS_CODES, type ServerResponse } from 'node:http'
-import type { ErrorRequestHandler } from 'express'
+import type { ErrorRequestHandler, Response } from 'express'
 import type { Logger } from 'pino'
 import { InlayError, type ErrorKind } from '../errors.ts'
 import type { Problem } from './schemas/common.ts'
@@ -39,7 +39,16 @@ export function toProblem(error: unknown, logger: Logger): Problem {
   return problem(500, 'internal', "Something went wrong. The server's log has the cause.")
 }
 
-export function sendProblem(response: ServerResponse, body: Problem): void {
+/** The cause of an outage names the database's host or file, so it is for known callers only. */
+export function sendError(response: Response, error: unknown, logger: Logger): void {
+  const body = toProblem(error, logger)
+  if (body.kind === 'unavailable' && !response.locals.inlay?.caller) {
+    body.detail = "The database is unavailable. Try again soon; the server's log has the cause."
+  }
+  sendProblem(response, body)
+}
+
+function sendProblem(response: ServerResponse, body: Problem): void {
   if (body.status === 401) response.setHeader('WWW-Authenticate', 'Bearer')
   if (typeof body.retryAfter === 'number') response.setHeader('Retry-After', body.retryAfter)
   const text = JSON.stringify(body)
@@ -54,6 +63,6 @@ export function sendProblem(response: ServerResponse, body: Problem): void {
 export function problemHandler(logger: Logger): ErrorRequestHandler {
   return (error, _request, response, next) => {
     if (response.headersSent) next(error)
-    else sendProblem(response, toProblem(error, logger))
+    else sendError(response, error, logger)
   }
 }
