@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import Sqlite from 'better-sqlite3'
 import { LRUCache } from 'lru-cache'
+import { beginWrite } from './sqlite-lock.ts'
 
 export interface ThreadSettings {
   file: string
@@ -37,6 +38,10 @@ function run({ sql, parameters }: Query): Reply {
   database ??= open()
   // After a full disk SQLite has rolled back already, and a second error would hide the first.
   if (sql === 'rollback' && !database.inTransaction) return { rows: [] }
+  if (sql === 'begin immediate') {
+    beginWrite(database, timeoutMs)
+    return { rows: [] }
+  }
   const statement = statements.get(sql) ?? database.prepare(sql)
   statements.set(sql, statement)
   return statement.reader

@@ -5,6 +5,7 @@ import { sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kys
 import { InlayError } from '../../errors.ts'
 import type { Connection } from '../types.ts'
 import { lockTimeoutSeconds, type Driver } from './driver.ts'
+import { isBusy } from './sqlite-lock.ts'
 import { createSqlitePool } from './sqlite-pool.ts'
 
 export function sqliteDriver(path: string): Driver {
@@ -51,8 +52,7 @@ async function useWriteAheadLog(db: Connection): Promise<void> {
       await sql`pragma journal_mode = wal`.execute(db)
       return
     } catch (error) {
-      const busy = (error as NodeJS.ErrnoException).code?.startsWith('SQLITE_BUSY')
-      if (!busy || Date.now() > deadline) throw error
+      if (!isBusy(error) || Date.now() > deadline) throw error
       await sleep(10 + Math.random() * 40)
     }
   }
