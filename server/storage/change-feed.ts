@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Logger } from 'pino'
+import { InlayError } from '../errors.ts'
 import { appendChange, lastChangeId, readChanges, type Change } from './changes.ts'
 import type { Connection, Database } from './types.ts'
 
@@ -25,6 +26,10 @@ export interface ChangeFeed {
 export async function openChangeFeed(database: Database, logger: Logger): Promise<ChangeFeed> {
   const node = randomUUID()
   const listeners: ChangeListener[] = []
+  /** The ids of this node's changes whose commit got no answer, and may land at any time. */
+  const unconfirmed = new Set<number>()
+  /** What listeners could not do without the database. */
+  const postponed: (() => Promise<void>)[] = []
   let position = await database.read(lastChangeId)
   let polledAt = performance.now()
   let polling: Promise<void> | undefined
@@ -33,18 +38,30 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
   let slow = false
   let closed = false
 
+  async function tell(listener: ChangeListener, change: Change, local: boolean): Promise<void> {
+    try {
+      await listener(change, local)
+    } catch (err) {
+      if (closed) return
+      if (err instanceof InlayError && err.kind === 'unavailable') {
+        postponed.push(() => tell(listener, change, local))
+      } else logger.error({ err }, 'A change could not be passed on')
+    }
+  }
+
   async function deliver(change: Change, local: boolean): Promise<void> {
-    await Promise.all(listeners.map(async (listener) => listener(change, local))).catch(
-      (err: unknown) => closed || logger.error({ err }, 'A change could not be passed on'),
-    )
+    await Promise.all(listeners.map((listener) => tell(listener, change, local)))
   }
 
   async function fetchChanges(): Promise<void> {
-    const last = await database.read(lastChangeId)
+    const last = await database.probe(lastChangeId)
+    for (const retry of postponed.splice(0)) void retry()
     if (last === position) return
     const logged = await database.read((db) => readChanges(db, position, last))
     if (logged[0]?.id !== position + 1) void deliver({ reason: 'reset' }, false)
-    for (const entry of logged) if (entry.node !== node) void deliver(entry.change, false)
+    for (const { id, change, node: author } of logged) {
+      if (unconfirmed.delete(id) || author !== node) void deliver(change, author === node)
+    }
     position = last
   }
 
@@ -82,17 +99,19 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
     node,
     async write(work) {
       const changes: Change[] = []
-      let logged: Change[] = []
+      const logged = new Map<number, Change>()
       try {
         return await database.write(async (db) => {
           const result = await work(db, (change) => changes.push(change))
-          for (const change of changes) await appendChange(db, node, change)
-          logged = changes
+          for (const change of changes) logged.set(await appendChange(db, node, change), change)
           return result
         })
+      } catch (error) {
+        for (const id of logged.keys()) if (id > position) unconfirmed.add(id)
+        throw error
       } finally {
         // Also after a failed commit, which may have landed although its answer was lost.
-        await Promise.all(logged.map((change) => deliver(change, true)))
+        await Promise.all([...logged.values()].map((change) => deliver(change, true)))
       }
     },
     subscribe: (listener) => void listeners.push(listener),

@@ -29,8 +29,8 @@ export async function lastChangeId(db: Connection): Promise<number> {
   return row?.id ?? 0
 }
 
-/** Under the write lock, ids have no gaps and follow the order of commits. */
-export async function appendChange(db: Connection, node: string, change: Change): Promise<void> {
+/** Returns its id. Under the write lock, ids have no gaps and follow the order of commits. */
+export async function appendChange(db: Connection, node: string, change: Change): Promise<number> {
   const id = (await lastChangeId(db)) + 1
   await db
     .insertInto('inlay_change')
@@ -42,6 +42,7 @@ export async function appendChange(db: Connection, node: string, change: Change)
       .where('id', '<', id - keptChanges)
       .execute()
   }
+  return id
 }
 
 export async function readChanges(

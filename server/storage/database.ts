@@ -8,6 +8,7 @@ import { createSchema } from './schema.ts'
 import { checkTablePrefix, tablePrefixPlugin } from './table-prefix.ts'
 import type { Tables } from './tables.ts'
 import type { Connection, Database, Work } from './types.ts'
+import { noAnswer, withWatchdog } from './watchdog.ts'
 import { createWriteQueue } from './write-queue.ts'
 
 const pingTimeoutMs = 2000
@@ -69,10 +70,18 @@ function createAccess(db: Connection, driver: Driver): Omit<Database, 'tablePref
     return attempt(run, () => !begun)
   }
 
+  /** A server that never answers the goodbye is cut off, which closes the connections too. */
+  function destroy(): Promise<void> {
+    return withWatchdog(driver, db.destroy()).catch((error: unknown) => {
+      if (!(error instanceof InlayError) && !isLostConnection(error)) throw error
+    })
+  }
+
   return {
     kind,
     location,
     read,
+    probe: (work) => withWatchdog(driver, read(work)),
     snapshot: (work) =>
       read(() =>
         db
@@ -87,12 +96,11 @@ function createAccess(db: Connection, driver: Driver): Omit<Database, 'tablePref
     tableNames: (connection) => driver.tableNames(connection),
     ping: () =>
       new Promise((resolve, reject) => {
-        const silent = new InlayError('unavailable', `The database ${location} does not answer.`)
-        const timer = setTimeout(reject, pingTimeoutMs, silent)
+        const timer = setTimeout(() => reject(noAnswer(location)), pingTimeoutMs)
         read(() => db.selectFrom('inlay_lock').select('id').execute())
           .then(() => resolve(), reject)
           .finally(() => clearTimeout(timer))
       }),
-    close: () => (closing ??= queue.settled().then(() => db.destroy())),
+    close: () => (closing ??= queue.settled().then(destroy)),
   }
 }

@@ -5,7 +5,7 @@ const lostConnection =
 
 /** The clients give these no code. */
 const lostConnectionMessage =
-  /^(Connection terminated|Connection was killed|Client has encountered a connection error|Client was closed|timeout exceeded when trying to connect|Query read timeout|Can't (add new command|write) .*closed state|This socket has been ended)/
+  /^(Connection terminated|Connection was killed|Client has encountered a connection error|Client was closed|timeout exceeded when trying to connect|Can't (add new command|write) .*closed state|This socket has been ended)/
 
 const explanations: [code: RegExp, explanation: string][] = [
   [

@@ -18,6 +18,8 @@ export interface Database {
   readonly isNew: boolean
   /** Queries outside a transaction. The work may run twice, after a lost connection. */
   read<Result>(work: Work<Result>): Promise<Result>
+  /** A read so cheap that, if it hangs, all connections count as lost and are opened anew. */
+  probe<Result>(work: Work<Result>): Promise<Result>
   /** Queries that all see the same moment. */
   snapshot<Result>(work: Work<Result>): Promise<Result>
   /**

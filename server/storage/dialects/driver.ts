@@ -16,6 +16,8 @@ export interface Driver {
   check?(db: Connection): Promise<void>
   /** Runs once the database is known to be one that this release may change. */
   prepare?(db: Connection): Promise<void>
+  /** Ends every connection to a server at once. The next query opens a new one. */
+  disconnect?(): void
   /** Runs work that changes the schema, while other nodes wait. It needs no table. */
   withSchemaLock<Result>(db: Connection, work: Work<Result>): Promise<Result>
   tableNames(db: Connection): Promise<string[]>

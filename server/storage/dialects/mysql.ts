@@ -3,6 +3,7 @@ import { CompiledQuery, MysqlDialect, sql, type MysqlPool } from 'kysely'
 import { createPool } from 'mysql2'
 import { InlayError } from '../../errors.ts'
 import { lockTimeoutSeconds, silenceSeconds, withoutPassword, type Driver } from './driver.ts'
+import { createSockets } from './sockets.ts'
 
 /**
  * A fixed mode, because a lax server cuts long values silently and NO_BACKSLASH_ESCAPES would undo
@@ -25,20 +26,16 @@ export function mysqlDriver(url: URL): Driver {
     decimalNumbers: true,
     enableKeepAlive: true,
   })
+  const sockets = createSockets()
   pool.on('connection', (connection) => {
-    // The client has no timeout of its own for a server that stops answering.
-    const { stream } = connection as unknown as { stream: Socket }
-    stream.setTimeout(silenceSeconds * 1000, () => {
-      stream.destroy(
-        Object.assign(new Error('the server stopped answering'), { code: 'ETIMEDOUT' }),
-      )
-    })
+    sockets.watch((connection as unknown as { stream: Socket }).stream)
     connection.on('error', () => {})
   })
 
   return {
     kind: 'mysql',
     location,
+    disconnect: sockets.cutAll,
     dialect: new MysqlDialect({
       pool: pool as unknown as MysqlPool,
       async onCreateConnection(connection) {

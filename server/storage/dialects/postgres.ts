@@ -1,7 +1,9 @@
+import type { Socket } from 'node:net'
 import { PostgresDialect, sql } from 'kysely'
 import pg from 'pg'
 import { InlayError } from '../../errors.ts'
 import { lockTimeoutSeconds, silenceSeconds, withoutPassword, type Driver } from './driver.ts'
+import { createSockets } from './sockets.ts'
 
 /** "inlay" in ASCII. */
 const schemaLockId = 0x696e6c6179
@@ -19,11 +21,12 @@ export function postgresDriver(url: URL): Driver {
     keepAlive: true,
     allowExitOnIdle: true,
     connectionTimeoutMillis: 5000,
-    query_timeout: silenceSeconds * 1000,
     lock_timeout: lockTimeoutSeconds * 1000,
     // Frees the write lock of a node that froze.
     idle_in_transaction_session_timeout: silenceSeconds * 1000,
   })
+  const sockets = createSockets()
+  pool.on('connect', (client) => sockets.watch(client.connection.stream as Socket))
   // A lost connection also fails its next query. Unheard, the event would end the process.
   pool.on('error', () => {})
   pool.on('connect', (client) => client.on('error', () => {}))
@@ -31,6 +34,7 @@ export function postgresDriver(url: URL): Driver {
   return {
     kind: 'postgres',
     location,
+    disconnect: sockets.cutAll,
     dialect: new PostgresDialect({ pool }),
     async check(db) {
       const query = sql<{ name: string }>`select current_setting('server_encoding') as name`
