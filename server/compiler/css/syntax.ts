@@ -29,9 +29,13 @@ export function escapeClass(name: string): string {
   return name.replace(/[^\w\x80-\uffff-]/g, '\\$&')
 }
 
-/** For a name that stands alone, and so may not begin with a digit. */
+/** A name that stands alone may not begin with a digit. */
+export function escapeFirstDigit(escapedName: string): string {
+  return escapedName.replace(/^(-?)(\d)/, '$1\\3$2 ')
+}
+
 export function escapeIdentifier(name: string): string {
-  return escapeClass(name).replace(/^(-?)(\d)/, '$1\\3$2 ')
+  return escapeFirstDigit(escapeClass(name))
 }
 
 /** `</style` ends a style element even inside a CSS string. `\/` reads as `/` there. */

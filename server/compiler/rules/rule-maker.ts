@@ -4,13 +4,8 @@ import { minifyCondition, rewriteValue } from '../css/values.ts'
 import { type Engine, ranks } from '../engines/engine.ts'
 import { addSelectorMentions } from '../scan/mentions.ts'
 import { holes, withoutHoles } from '../scope/holes.ts'
-import {
-  type Owner,
-  type ScopedSelector,
-  scopePrelude,
-  scopeSelector,
-  splitSubjects,
-} from '../scope/selector.ts'
+import { type Owner, type ScopedSelector, scopePrelude, splitSubjects } from '../scope/selector.ts'
+import { SelectorShapes } from '../scope/selector-shapes.ts'
 import type { Rule } from '../scope/styles.ts'
 import type { CompilerSettings } from '../types.ts'
 import { type BuiltStylesheet, rootVariables } from './built-stylesheet.ts'
@@ -38,6 +33,7 @@ export class RuleMaker {
   readonly defaultsConditions: string[]
   readonly #engine: Engine
   readonly #legacy: boolean
+  readonly #shapes = new SelectorShapes()
 
   constructor(engine: Engine, sheet: BuiltStylesheet, settings: CompilerSettings) {
     const custom = flatten(engine.customCss.flatMap(({ nodes }) => nodes))
@@ -74,7 +70,7 @@ export class RuleMaker {
       const prelude = condition.startsWith('@scope') && scopePrelude(condition, owner)
       if (prelude) preludes.set(condition, prelude)
     }
-    const { text, reach } = scopeSelector(flat.selector, owner, preludes.size > 0)
+    const { text, reach } = this.#shapes.scope(flat.selector, owner, preludes.size > 0)
     if (!text) return { rules: [], reach }
     printer.needs.marker ||= text.includes(holes.inside)
     const scopes = flat.conditions.filter((condition) => condition.startsWith('@scope'))

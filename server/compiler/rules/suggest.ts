@@ -3,38 +3,46 @@ import { type Problem, quote } from '../diagnostics.ts'
 import { parseCandidate } from '../notation/candidate.ts'
 import type { Vocabulary } from '../types.ts'
 
-const letters = [...'abcdefghijklmnopqrstuvwxyz']
 const maxLength = 80
 
 /**
- * The words that `word` could be a slip for, likeliest first. A `cautious` list leaves out the
- * changes that turn one everyday word into another, as `row` into `grow`.
+ * How unlikely it is that `word` is one slip away from `meant`, or nothing if it is not. `cautious`
+ * rules out the slips that turn one everyday word into another, as `grow` into `row`.
  */
-function nearWords(word: string, cautious: boolean): string[] {
-  const near: string[] = []
-  const edit = (at: number, removed: number, added: string): number =>
-    near.push(word.slice(0, at) + added + word.slice(at + removed))
-  for (let at = 0; at + 1 < word.length; at++) edit(at, 2, word[at + 1]! + word[at]!)
-  for (let at = 0; at <= word.length; at++) {
-    const isEdge = at === 0 || at === word.length
-    if (!cautious || (!isEdge && word.length > 2)) for (const letter of letters) edit(at, 0, letter)
-  }
-  for (let at = 0; at < word.length; at++) {
-    if (!cautious || word[at] === word[at + 1]) edit(at, 1, '')
-    if (!cautious && at > 0) for (const letter of letters) edit(at, 1, letter)
-  }
-  return near
+function slipRank(word: string, meant: string, cautious: boolean): number | undefined {
+  const extra = word.length - meant.length
+  if (Math.abs(extra) > 1 || word === meant) return undefined
+  let at = 0
+  while (word[at] === meant[at]) at++
+  const agreeAfter = (typed: number, wanted: number): boolean =>
+    typed - wanted === extra && word.endsWith(meant.slice(at + wanted))
+  if (word[at] === meant[at + 1] && word[at + 1] === meant[at] && agreeAfter(2, 2)) return 0
+  if (agreeAfter(0, 1))
+    return !cautious || (at > 0 && at < word.length && word.length > 2) ? 1 : undefined
+  if (agreeAfter(1, 0)) return !cautious || word[at] === word[at - 1] ? 2 : undefined
+  return !cautious && at > 0 && agreeAfter(1, 1) ? 3 : undefined
+}
+
+/** Those of `known` that `word` could be a slip for, likeliest first. */
+function nearWords(word: string, known: string[], cautious: boolean): string[] {
+  const rank = (meant: string): number | undefined => slipRank(word, meant, cautious)
+  return known.filter((meant) => rank(meant) !== undefined).sort((a, b) => rank(a)! - rank(b)!)
 }
 
 /** Tells mistyped utilities from ordinary class names, and finds what was meant. */
 export class Suggester {
   readonly #classes: Set<string>
+  /** The words that the classes are made of. */
+  readonly #words: string[]
   readonly #variants: string[]
   readonly #colors: string[]
   readonly #isValid: (name: string) => boolean
 
   constructor({ classes, variants, colors }: Vocabulary, isValid: (name: string) => boolean) {
     this.#classes = new Set(classes.map(({ name }) => name))
+    const words = new Set<string>()
+    for (const name of this.#classes) for (const word of name.split('-')) words.add(word)
+    this.#words = [...words].filter((word) => /^[a-z]+$/.test(word))
     this.#variants = variants
     this.#colors = Object.keys(colors)
     this.#isValid = isValid
@@ -98,7 +106,7 @@ export class Suggester {
 
   #suggestVariant(variant: string): string {
     if (this.#isVariant(variant)) return variant
-    const near = nearWords(variant, false).find((word) => this.#variants.includes(word))
+    const near = nearWords(variant, this.#variants, false)[0]
     const nearest = near ?? closest(variant, this.#variants)
     return near || (variant.length > 4 && distance(variant, nearest) <= 2) ? nearest : variant
   }
@@ -111,7 +119,7 @@ export class Suggester {
       if (!/^[a-z]{2,}$/.test(word)) continue
       const hasContext = words.some((other, at) => at !== index && /^[a-z]{2,}$/.test(other))
       const cautious = !isSure && !(hasContext && word.length > 3)
-      const found = nearWords(word, cautious)
+      const found = nearWords(word, this.#words, cautious)
         .map((near) => replacing(index, near))
         .find((near) => this.#classes.has(near))
       if (found) return found

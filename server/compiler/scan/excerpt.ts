@@ -3,21 +3,23 @@ import { filler } from './directives.ts'
 import type { Element, Markup } from './markup.ts'
 
 const maxLength = 300
-const unseen = /^(?:script|style|template|noscript|svg|iframe|title|textarea|select)$/
+const unseenTags = new Set(
+  'script style template noscript svg iframe title textarea select'.split(' '),
+)
 const inlineTags =
   /^(?:<\/?(?:a|abbr|b|code|em|i|mark|s|small|span|strong|sub|sup|u)(?:\s[^<>]*)?>){0,20}$/i
 const directives = new RegExp(`${filler}{5,}`, 'g')
 
+function isUnseen(element: Element | undefined): boolean {
+  return element !== undefined && (unseenTags.has(element.tag) || isUnseen(element.parent))
+}
+
 /** The start of the visible text of `html`, whose directives are masked. */
 export function excerptOf(html: string, markup: Markup): string {
-  const hidden = new Set<Element | undefined>()
-  for (const element of markup.elements) {
-    if (hidden.has(element.parent) || unseen.test(element.tag)) hidden.add(element)
-  }
   let excerpt = ''
   let previousEnd = 0
   for (const { start, end, parent } of markup.texts) {
-    if (hidden.has(parent)) continue
+    if (!/\S/.test(html.slice(start, end)) || isUnseen(parent)) continue
     let text = html.slice(start, end).replace(directives, '').replace(/\s+/g, ' ')
     if (!excerpt || excerpt.endsWith(' ')) text = text.trimStart()
     else if (text[0] !== ' ' && !inlineTags.test(html.slice(previousEnd, start))) text = ` ${text}`

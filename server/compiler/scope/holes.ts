@@ -1,10 +1,12 @@
+import { escapeClass } from '../css/syntax.ts'
+
 /**
  * A class's CSS is made once for a theme, and then used for any entity. What differs between
  * entities is left as a hole, set off by NUL, which CSS cannot otherwise hold.
  */
 export const holes = {
   /** The selector of a class, under the name that it has in the entity. */
-  owner: (className: string): string => `\0o${className}\0`,
+  owner: (className: string): string => `\0o${escapeClass(className)}\0`,
   /** Narrows a selector to the entity's elements. */
   inside: '\0i\0',
   /** Leads from a selector for the page down to the entity's outermost elements. */
@@ -15,7 +17,7 @@ export const holes = {
 } as const
 
 export interface Filling {
-  owner(className: string): string
+  owner(escapedName: string): string
   inside: string
   roots: string
   keyframes(name: string): string

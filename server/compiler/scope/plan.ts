@@ -1,4 +1,4 @@
-import { escapeClass, escapeIdentifier } from '../css/syntax.ts'
+import { escapeClass, escapeFirstDigit } from '../css/syntax.ts'
 import type { SelectorMentions } from '../scan/mentions.ts'
 import type { Scan } from '../scan/scan.ts'
 import type { Filling } from './holes.ts'
@@ -76,7 +76,7 @@ export function planScope(
 export type SelectorFilling = Pick<Filling, 'owner' | 'inside' | 'roots'>
 
 export const unscoped: SelectorFilling = {
-  owner: (name) => `.${escapeIdentifier(name)}`,
+  owner: (name) => `.${escapeFirstDigit(name)}`,
   inside: '',
   roots: '',
 }
@@ -88,12 +88,14 @@ export function selectorsFor(plan: ScopePlan, pageWords: Set<string>): SelectorF
     ? `:is(.${prefix},[${markerAttribute}=${prefix}])`
     : `.${prefix}`
   const inside = plan.marker === 'roots' ? `${marked},${marked} *` : marked
+  const kept = new Map<string, string>()
+  for (const name of plan.kept) {
+    const escaped = escapeClass(name)
+    const page = pageWords.has(name) ? `,:is(html,body):has(${marked})` : ''
+    kept.set(escaped, `.${escapeFirstDigit(escaped)}:where(${inside}${page})`)
+  }
   return {
-    owner(name) {
-      if (!plan.kept.has(name)) return `.${prefix}${escapeClass(name)}`
-      const page = pageWords.has(name) ? `,:is(html,body):has(${marked})` : ''
-      return `.${escapeIdentifier(name)}:where(${inside}${page})`
-    },
+    owner: (name) => kept.get(name) ?? `.${prefix}${name}`,
     inside: `:where(${inside})`,
     roots: ` :where(${marked}:not(${marked} *))`,
   }

@@ -1,5 +1,5 @@
 import selectorParser, { type Node, type Pseudo, type Selector } from 'postcss-selector-parser'
-import { checkSelfContained, escapeIdentifier, MalformedCss } from '../css/syntax.ts'
+import { checkSelfContained, MalformedCss } from '../css/syntax.ts'
 import { holes, withoutHoles } from './holes.ts'
 
 /** A class in a selector, and the class of the content that it stands for. They differ in aliases. */
@@ -83,9 +83,6 @@ function confine(selector: Selector): void {
  * inside it. `isRelative` is for a selector in an `@scope` that is scoped already.
  */
 export function scopeSelector(selector: string, owner?: Owner, isRelative = false): ScopedSelector {
-  if (owner && selector === `.${escapeIdentifier(owner.inSelector)}`) {
-    return { text: holes.owner(owner.inContent), reach: 'inside' }
-  }
   if (/\0|^\s*@/.test(selector)) throw new MalformedCss(selector)
   let reach: ScopedSelector['reach'] = 'inside'
   const scoped: string[] = []
