@@ -35,7 +35,9 @@ export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
     async compile(source, compileOptions) {
       const given = parse(compileSchema, { ...compileOptions, html: source }, 'call of compile()')
       const theme = given.theme ?? themes.defaultId
-      const { css, html, diagnostics } = await compileTimed(services, theme, source, given.prefix)
+      const { css, html, diagnostics } = await compileTimed(services, theme, source, {
+        prefix: given.prefix,
+      })
       return { css, html, diagnostics }
     },
     // Copies, because renders share the originals.

@@ -1,5 +1,5 @@
 import { entityPrefix } from '../compiler/prefix.ts'
-import type { Compiled, Diagnostic } from '../compiler/types.ts'
+import type { Compiled, CompileOptions, Diagnostic } from '../compiler/types.ts'
 import { InlayError } from '../errors.ts'
 import type { Context } from './context.ts'
 import type { ContentType } from './types.ts'
@@ -13,11 +13,12 @@ export async function compileTimed(
   { themes, events }: Pick<Context, 'themes' | 'events'>,
   theme: string,
   html: string,
-  prefix: string | undefined,
+  options: CompileOptions,
 ): Promise<Compiled & { fingerprint: string }> {
   const startedAt = performance.now()
-  const compiled = await themes.compile(theme, html, { prefix })
-  events.emit('compile', { theme, count: 1, seconds: (performance.now() - startedAt) / 1000 })
+  const compiled = await themes.compile(theme, html, options)
+  const seconds = (performance.now() - startedAt) / 1000
+  events.emit('compile', { theme: themes.resolveId(theme) ?? theme, count: 1, seconds })
   return compiled
 }
 
@@ -29,7 +30,7 @@ export async function compileOrExplain(
   prefix: string,
 ): Promise<{ result?: Compiled & { fingerprint: string }; diagnostics: Diagnostic[] }> {
   try {
-    const result = await compileTimed(context, theme, html, prefix)
+    const result = await compileTimed(context, theme, html, { prefix })
     const { error } = await context.themes.info(theme)
     if (!error) return { result, diagnostics: result.diagnostics }
     const warning = themeWarning(

@@ -170,6 +170,13 @@ test('logs a change with its caller, and no secret', async () => {
   expect(JSON.stringify(server.logs)).not.toContain(masterToken)
 })
 
+test('the compile route counts in the metrics', async () => {
+  await server.api.post('/api/compile', { html: '<p class="flex">', theme: 'Inlay/atelier' })
+  expect((await server.api.get('/metrics')).text).toMatch(
+    /^inlay_compile_seconds_count\{theme="frontend\/Inlay\/atelier"\} 1$/m,
+  )
+})
+
 test('health follows the database, and metrics go on without it', async () => {
   expect((await server.anonymous.get('/health')).body).toEqual({ status: 'ok' })
   await server.services.database.close()

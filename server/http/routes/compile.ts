@@ -1,8 +1,9 @@
+import { compileTimed } from '../../content/compile.ts'
 import type { Services } from '../../services.ts'
 import { route, type Route } from '../route.ts'
 import { compileInput, compileResult } from '../schemas/render.ts'
 
-export function compileRoute({ themes }: Services): Route {
+export function compileRoute(services: Services): Route {
   return route({
     name: 'compile',
     method: 'post',
@@ -15,7 +16,7 @@ export function compileRoute({ themes }: Services): Route {
     body: compileInput,
     result: compileResult,
     async handle({ body: { theme, html: source, ...options } }) {
-      const { css, html, diagnostics } = await themes.compile(theme, source, options)
+      const { css, html, diagnostics } = await compileTimed(services, theme, source, options)
       return { css, html, diagnostics }
     },
   })
