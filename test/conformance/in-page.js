@@ -2,6 +2,9 @@
 
 /** Makes two pages with the same scripts behave the same, and keeps clicks from leaving them. */
 export function steady() {
+  // Taken before the clock is faked. The browser takes focus from a hidden element on a real frame.
+  const onFrame = requestAnimationFrame.bind(window)
+  window.realFrames = () => new Promise((resolve) => onFrame(() => onFrame(resolve)))
   let seed = 1
   Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647
   for (const type of ['click', 'submit']) {

@@ -86,6 +86,7 @@ export async function openJudge(browser) {
       if (sample.scripts) {
         // Alpine waits for a CSS transition by a timer, and a script may throw under both builds.
         await both((page) => page.clock.runFor(1500).catch(() => {}))
+        await both((page) => page.evaluate(() => window.realFrames()))
       }
       const shots = await both(async (page) => JSON.parse(await page.evaluate(snapshot)))
       found.push(...differences(state, shots, /cms-[a-z]+-\d+-(?:\w+--)?/g))
