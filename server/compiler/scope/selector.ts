@@ -78,6 +78,15 @@ function confine(selector: Selector): void {
   else selector.append(raw(holes.inside))
 }
 
+/** `:is(a)` is `a`, unless `a` has a pseudo-element: in `:is()` that matches nothing. */
+function unwrapped(selector: Selector): Selector {
+  const { first } = selector
+  if (selector.length !== 1 || !isAlternatives(first) || first.value !== ':is') return selector
+  return first.length === 1 && !first.first.some(selectorParser.isPseudoElement)
+    ? first.first
+    : selector
+}
+
 /**
  * Puts a hole wherever the owning class stands, and keeps what could match outside the entity
  * inside it. `isRelative` is for a selector in an `@scope` that is scoped already.
@@ -99,10 +108,7 @@ export function scopeSelector(selector: string, owner?: Owner, isRelative = fals
     complex.walkClasses((node) => {
       if (node.value === owner?.inSelector) node.replaceWith(raw(holes.owner(owner.inContent)))
     })
-    const { first } = complex
-    const isWrapped =
-      complex.length === 1 && first.value === ':is' && isAlternatives(first) && first.length === 1
-    scoped.push((isWrapped ? first.first : complex).toString().trim())
+    scoped.push(unwrapped(complex).toString().trim())
   }
   const text = scoped.join(',')
   checkSelfContained(withoutHoles(text))

@@ -50,6 +50,8 @@ export async function runSourceJobs(
   for (const { id } of jobs) {
     signal.throwIfAborted()
     await refreshEntity(context, type, id, true).catch((error: unknown) => {
+      // A refresh that a close cut short is no fault of the entity's, and its job stays queued.
+      signal.throwIfAborted()
       if (error instanceof InlayError && error.kind === 'unavailable') throw error
       context.logger.error({ err: error, type: type.name, id }, 'An entity could not be refreshed')
       errors.set(id, (error as Error)?.message ?? String(error))
