@@ -16,12 +16,15 @@ function findChromium() {
 /** Headless Chromium that can reach this machine and nothing else. */
 export async function launchBrowser() {
   const executablePath = findChromium()
-  return chromium.launch({
+  const options = {
     ...(executablePath ? { executablePath } : await packagedChromium()),
     args: [
       '--disable-gpu',
       '--disable-quic',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
     ],
-  })
+  }
+  const launch = () => chromium.launch(options)
+  // Once in many starts, Chromium crashes in the C library before it has opened anything.
+  return launch().catch(launch).catch(launch)
 }
