@@ -1,7 +1,7 @@
-import { dirname, join, sep } from 'node:path'
-import { packageRoot } from '../package-info.ts'
+import { dirname } from 'node:path'
 import { Catalogs } from './catalogs.ts'
 import { compile } from './compile.ts'
+import { isBundled } from './engines/bundled.ts'
 import type { Engine, Extension } from './engines/engine.ts'
 import { type LoadedTheme, loadTheme } from './engines/loaded-theme.ts'
 import { explain } from './explain.ts'
@@ -44,10 +44,9 @@ export function createCompiler(source: ThemeSource): Promise<Compiler> {
       sheet: loadSheet(source, theme),
       rewriter: loadRewriter(settings, theme),
     })
-    const bundled = join(packageRoot, 'node_modules', sep)
     return {
       tailwindVersion,
-      files: theme.files.paths.filter((path) => !path.startsWith(bundled)),
+      files: theme.files.paths.filter((path) => !isBundled(path)),
       compile: (html, options = {}) => compile(html, options, catalogs),
       vocabulary: () => catalogs.theme.vocabulary(),
       explain: (classNames) => classNames.map((name) => explain(name, catalogs.theme)),

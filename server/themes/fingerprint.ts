@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto'
-import { createRequire } from 'node:module'
 import { basename } from 'node:path'
+import { bundledPluginVersions } from '../compiler/engines/bundled.ts'
 import type { Compiler, ThemeSource } from '../compiler/types.ts'
 import { inlayVersion } from '../package-info.ts'
 import { readText } from '../read-text.ts'
-
-const bundledPlugins = ['daisyui', '@tailwindcss/typography', '@tailwindcss/forms']
 
 function hash(data: string): string {
   return createHash('sha256').update(data).digest('hex').slice(0, 32)
@@ -23,7 +21,6 @@ function hashFile(path: string): string {
 /** Covers everything that decides a theme's output, and no path, so that all machines agree. */
 export function fingerprintTheme(source: ThemeSource, compiler: Compiler): string {
   const { configFiles = [], cssFiles = [], builtStylesheet, settings = {} } = source
-  const require = createRequire(import.meta.url)
   const entries = [configFiles, cssFiles, [builtStylesheet?.path ?? []], [settings.rewrite ?? []]]
   const named = new Set(entries.flat(2))
   const loaded = [...new Set(compiler.files)].filter((path) => !named.has(path))
@@ -31,9 +28,7 @@ export function fingerprintTheme(source: ThemeSource, compiler: Compiler): strin
     JSON.stringify([
       inlayVersion,
       compiler.tailwindVersion,
-      bundledPlugins.map(
-        (name) => (require(`${name}/package.json`) as { version: string }).version,
-      ),
+      bundledPluginVersions,
       { ...settings, rewrite: undefined, declared: builtStylesheet?.declared },
       entries.map((paths) => paths.flat().map(hashFile)),
       loaded.map((path) => `${basename(path)} ${hashFile(path)}`).sort(),
