@@ -48,12 +48,13 @@ export function createStores({ database, feed, themes }: Context): Stores {
       return known ?? findById(await database.read(rows.readStores), id, 'store view')
     },
 
-    async put(id, input) {
-      parse(idSchema, id, 'store view id')
+    async put(givenId, input) {
+      parse(idSchema.nullable(), givenId, 'store view id')
       const { code, name, ...given } = parse(storeSchema, input, 'store view')
       const theme = resolveTheme(given.theme)
       return feed.write(async (db, record) => {
         const [stores, websites] = [await rows.readStores(db), await rows.readWebsites(db)]
+        const id = givenId ?? nextId(stores, 'store view')
         checkCodeIsFree(stores, id, code, 'store view')
         const before = stores.find((store) => store.id === id)
         const websiteId = given.websiteId ?? before?.websiteId ?? websites[0]?.id ?? 1
@@ -86,11 +87,13 @@ export function createStores({ database, feed, themes }: Context): Stores {
         record({ reason: 'store', storeIds: [id] })
       }),
 
-    async putWebsite(id, input) {
-      parse(idSchema, id, 'website id')
+    async putWebsite(givenId, input) {
+      parse(idSchema.nullable(), givenId, 'website id')
       const { code, name = code } = parse(websiteSchema, input, 'website')
       return database.write(async (db) => {
-        checkCodeIsFree(await rows.readWebsites(db), id, code, 'website')
+        const websites = await rows.readWebsites(db)
+        const id = givenId ?? nextId(websites, 'website')
+        checkCodeIsFree(websites, id, code, 'website')
         await rows.writeWebsite(db, { id, code, name })
         return { id, code, name }
       })
@@ -138,6 +141,10 @@ function findById<Row extends Website>(all: Row[], id: number, what: string): Ro
   if (!row)
     throw new InlayError('not-found', `There is no ${what} with the id ${JSON.stringify(id)}.`)
   return row
+}
+
+function nextId(all: Website[], what: string): number {
+  return parse(idSchema, Math.max(0, ...all.map(({ id }) => id)) + 1, `next ${what} id`)
 }
 
 function checkCodeIsFree(all: Website[], id: number, code: string, what: string): void {

@@ -94,11 +94,12 @@ export interface Stores {
   list(): Promise<StoreView[]>
   /** Throws `not-found`. */
   get(id: number): Promise<StoreView>
-  put(id: number, input: StoreViewInput): Promise<StoreView>
+  /** Creates or replaces. A null id allocates one. */
+  put(id: number | null, input: StoreViewInput): Promise<StoreView>
   /** Also removes its assignments and own values. The last store view cannot go. */
   delete(id: number): Promise<void>
   listWebsites(): Promise<Website[]>
-  putWebsite(id: number, input: { code: string; name?: string }): Promise<Website>
+  putWebsite(id: number | null, input: { code: string; name?: string }): Promise<Website>
   /** Refused while it has store views. */
   deleteWebsite(id: number): Promise<void>
 }

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { limits } from '../../server/compiler/limits.ts'
 import { databaseKinds } from '../databases.js'
@@ -172,6 +173,16 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
     ])
   })
 
+  test('gives the policy hashes of a batch: its one style element, and inline code', async () => {
+    const content = '<p class="m-3"></p><style>p{top:0}</style><script>go()</script>'
+    await ok('PUT', '/api/content/block/142', block('coded', content))
+    const { css, hashes } = await ok('POST', '/api/render', {
+      items: [141, 142].map((id) => ({ type: 'block', id })),
+    })
+    const source = (text) => `'sha256-${hash('sha256', text, 'base64')}'`
+    expect(hashes).toEqual({ styles: [source(css), source('p{top:0}')], scripts: [source('go()')] })
+  })
+
   test('compiles without storing, unscoped unless given a prefix', async () => {
     const input = { html: '<p class="flex">', theme: 'Inlay/default' }
     const plain = await ok('POST', '/api/compile', input)
@@ -208,6 +219,22 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
     await ok('DELETE', '/api/websites/5')
     expect((await ok('GET', '/api/stores')).items.map(({ id }) => id)).toEqual([1, 2])
     expect((await ok('GET', '/api/websites')).items.map(({ id }) => id)).toEqual([1, 2])
+  })
+
+  test('gives store views and websites that are created at once an id each', async () => {
+    for (const path of ['/api/websites', '/api/stores']) {
+      const create = (code) => server.api.post(path, { code, theme: 'Inlay/default' })
+      const answers = await Promise.all(['ours', 'theirs'].map(create))
+      expect(answers.map(({ status, body }) => [status, body.id]).sort()).toEqual([
+        [201, 3],
+        [201, 4],
+      ])
+      expect((await create('OURS')).status).toBe(409)
+      for (const { body } of answers) {
+        expect(await ok('GET', `${path}/${body.id}`)).toEqual(body)
+        await ok('DELETE', `${path}/${body.id}`)
+      }
+    }
   })
 
   test('describes types and themes', async () => {

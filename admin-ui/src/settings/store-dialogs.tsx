@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react'
-import { useApi } from '../api/context.ts'
 import { useItems, useSite } from '../api/queries.ts'
 import type { StoreView, ThemeInfo, Website } from '../api/types.ts'
 import { SelectField, TextField } from '../ui/field.tsx'
@@ -8,13 +7,8 @@ import { Notice } from '../ui/notice.tsx'
 import { shortTheme } from '../ui/wording.ts'
 import { useChange } from './use-change.ts'
 
-/** Asks at the last moment, because a PUT to an id that a colleague just took would replace theirs. */
-function useFreeId(): (path: string) => Promise<number> {
-  const api = useApi()
-  return async (path) => {
-    const { items } = await api<{ items: { id: number }[] }>('GET', path)
-    return Math.max(0, ...items.map(({ id }) => id)) + 1
-  }
+function target(path: string, existing?: { id: number }): ['PUT' | 'POST', string] {
+  return existing ? ['PUT', `${path}/${existing.id}`] : ['POST', path]
 }
 
 export function WebsiteDialog({
@@ -25,15 +19,13 @@ export function WebsiteDialog({
   onClose(): void
 }): ReactNode {
   const change = useChange()
-  const freeId = useFreeId()
   return (
     <FormDialog
       title={website ? 'Edit website' : 'New website'}
       action="Save"
       onClose={onClose}
       onSubmit={async (value) => {
-        const id = website?.id ?? (await freeId('/websites'))
-        await change('Website saved', 'PUT', `/websites/${id}`, {
+        await change('Website saved', ...target('/websites', website), {
           name: value('name'),
           code: value('code').trim(),
         })
@@ -61,7 +53,6 @@ export function StoreDialog({ store, websiteId, onClose }: StoreProps): ReactNod
   const { websites } = useSite()
   const themes = useItems<ThemeInfo>('/themes')
   const change = useChange()
-  const freeId = useFreeId()
   const themeIds = new Set([
     ...(store ? [store.theme] : []),
     ...(themes.data ?? []).map(({ id }) => id),
@@ -72,8 +63,7 @@ export function StoreDialog({ store, websiteId, onClose }: StoreProps): ReactNod
       action="Save"
       onClose={onClose}
       onSubmit={async (value) => {
-        const id = store?.id ?? (await freeId('/stores'))
-        await change('Store view saved', 'PUT', `/stores/${id}`, {
+        await change('Store view saved', ...target('/stores', store), {
           name: value('name'),
           code: value('code').trim(),
           websiteId: Number(value('website')),

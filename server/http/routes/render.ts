@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { InlayError } from '../../errors.ts'
+import { cspHash } from '../../render/csp.ts'
 import type { Rendered } from '../../render/types.ts'
 import type { Services } from '../../services.ts'
 import { megabyte } from '../body.ts'
@@ -44,6 +45,16 @@ function checkSize(results: (Rendered | { error: Error })[]): void {
   )
 }
 
+/** For a page that has `css` in one style element, in place of each render's own. */
+function hashesFor(css: string, renders: Rendered[]): { styles: string[]; scripts: string[] } {
+  const replaced = new Set([...new Set(renders.flatMap(({ styles }) => styles))].map(cspHash))
+  const inline = renders.flatMap(({ hashes }) => hashes.styles).filter((it) => !replaced.has(it))
+  return {
+    styles: [...new Set([...(css ? [cspHash(css)] : []), ...inline])],
+    scripts: [...new Set(renders.flatMap(({ hashes }) => hashes.scripts))],
+  }
+}
+
 export function renderRoutes({ renderer, logger }: Services): Route[] {
   // The renderer gives the same object until something changes, so each is encoded once.
   const encoded = new WeakMap<Rendered, Encoded>()
@@ -85,7 +96,7 @@ export function renderRoutes({ renderer, logger }: Services): Route[] {
         }))
         const results = await renderer.renderMany(requests, { nonce: body.nonce })
         checkSize(results)
-        const styles = results.flatMap((it) => ('error' in it ? [] : it.styles))
+        const renders = results.filter((it): it is Rendered => !('error' in it))
         const items = results.map((result) => {
           if ('error' in result) return { error: toProblem(result.error, logger) }
           const { type, id, identifier, title, field, storeId: store, html, css } = result
@@ -105,7 +116,10 @@ export function renderRoutes({ renderer, logger }: Services): Route[] {
           }
         })
         // A block's last use is kept, since that one comes after all that include it.
-        return { items, css: [...new Set(styles.reverse())].reverse().join('') }
+        const css = [...new Set(renders.flatMap(({ styles }) => styles).reverse())]
+          .reverse()
+          .join('')
+        return { items, css, hashes: hashesFor(css, renders) }
       },
     }),
   ]

@@ -49,6 +49,11 @@ const renderedItem = z.object({
 export const batchResult = z.object({
   items: z.array(z.union([renderedItem, z.object({ error: problem })])),
   css: z.string().describe("All items' CSS, each block's once, for one style element."),
+  hashes: z
+    .object({ styles: z.array(z.string()), scripts: z.array(z.string()) })
+    .describe(
+      "Content-Security-Policy sources for that element, and for the items' own inline styles and scripts.",
+    ),
 })
 
 /** JSON can nest deeper than anything that copies or merges it can recurse. */
