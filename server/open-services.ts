@@ -19,7 +19,10 @@ import { registerTypes } from './storage/content-types.ts'
 import { openDatabase } from './storage/database.ts'
 import { openThemes } from './themes/themes.ts'
 
-export async function openServices(options: InlayOptions = {}): Promise<Services> {
+export async function openServices(
+  options: InlayOptions = {},
+  provideThemes: typeof openThemes = openThemes,
+): Promise<Services> {
   checkOptions(options)
   const { prefixPattern = 'cms-{type}-{id}-', watch = true, recompile = true } = options
   checkPrefixPattern(prefixPattern)
@@ -39,7 +42,7 @@ export async function openServices(options: InlayOptions = {}): Promise<Services
 
   try {
     const themes = own(
-      await openThemes({ directories: [options.themes ?? []].flat(), watch, logger }),
+      await provideThemes({ directories: [options.themes ?? []].flat(), watch, logger }),
     )
     const database = own(
       await openDatabase(options.database || defaultDatabase, options.tablePrefix),

@@ -1,7 +1,7 @@
 import { pino } from 'pino'
 import { afterAll, beforeAll, expect, onTestFinished, vi } from 'vitest'
-import { openServices } from '../server/open-services.ts'
 import { createTestDatabase } from './databases.js'
+import { openTestServices } from './shared-themes.js'
 
 export const defaultTheme = 'frontend/Inlay/default'
 
@@ -19,7 +19,7 @@ async function open(database, options) {
   const logs = []
   const logger = pino({ level: 'warn' }, { write: (line) => logs.push(JSON.parse(line)) })
   const settings = { database, logger, watch: false, recompile: false, ...options }
-  return { ...(await openServices(settings)), logs, url: database }
+  return { ...(await openTestServices(settings)), logs, url: database }
 }
 
 /** A database that goes when the test ends. */

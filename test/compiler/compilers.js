@@ -1,16 +1,12 @@
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll } from 'vitest'
 import { createCompiler } from '../../server/compiler/compiler.ts'
 import { writeTheme } from '../conformance/themes.js'
 
-const root = mkdtempSync(join(tmpdir(), 'inlay-compiler-'))
-afterAll(() => rmSync(root, { recursive: true, force: true }))
-
 /** Loads a theme from real files. `change` may adjust the source once its folder is known. */
 export function compilerFor(theme, change = (source) => source) {
-  const folder = mkdtempSync(join(root, 'theme-'))
+  const folder = mkdtempSync(join(tmpdir(), 'theme-'))
   return createCompiler(change(writeTheme(folder, { version: 4, ...theme }), folder))
 }
 

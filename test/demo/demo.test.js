@@ -1,11 +1,14 @@
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { loadDemo } from '../../server/demo/load-demo.ts'
-import { openServices } from '../../server/open-services.ts'
 import { tempFolder } from '../themes/fixtures.js'
+import { openTestServices } from '../shared-themes.js'
 
 test('the demo fills every content type, and renders in every store view with no diagnostic', async () => {
-  const services = await openServices({ database: join(tempFolder(), 'demo.sqlite'), watch: false })
+  const services = await openTestServices({
+    database: join(tempFolder(), 'demo.sqlite'),
+    watch: false,
+  })
   onTestFinished(() => services.close())
   const { content, renderer, stores, types } = services
   const save = vi.spyOn(content, 'save')

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
 import { databaseKinds } from '../databases.js'
 import { signIn } from '../http/test-server.js'
-import { createSite, eventually } from './site.js'
+import { allowLongTests, createSite, eventually } from './site.js'
 import { expectKept, idsUpTo, markOf, render, saveAll, startTraffic } from './traffic.js'
+
+allowLongTests()
 
 const done = { code: 0, stderr: '' }
 

@@ -2,8 +2,10 @@ import { expect, test } from 'vitest'
 import { databaseKinds } from '../databases.js'
 import { bearer, clientFor } from '../http/test-server.js'
 import { startProxy } from './proxy.js'
-import { createSite, eventually, health } from './site.js'
+import { allowLongTests, createSite, eventually, health } from './site.js'
 import { expectKept, idsUpTo, markOf, render, save, saveAll, startTraffic } from './traffic.js'
+
+allowLongTests()
 
 async function cutAndRestore(context, { site, proxy, node }) {
   const [cached, uncached] = [4, 5]

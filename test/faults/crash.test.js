@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
 import { preferKind, query } from '../databases.js'
-import { createSite, eventually, metric } from './site.js'
+import { allowLongTests, createSite, eventually, metric } from './site.js'
 import * as theme from './theme.js'
 import { expectKept, idsUpTo, saveAll, startTraffic } from './traffic.js'
+
+allowLongTests()
 
 async function killDuringSaves(context, site) {
   const node = await site.serve()

@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { preferKind } from '../databases.js'
 import { clientFor, signIn } from '../http/test-server.js'
-import { createSite, eventually } from './site.js'
+import { allowLongTests, createSite, eventually } from './site.js'
 import * as theme from './theme.js'
 import { contentOf, idsUpTo, markOf, render, save, saveAll } from './traffic.js'
+
+allowLongTests()
 
 const allServe = (nodes, mark) =>
   eventually(async () => {

@@ -10,7 +10,7 @@ import { inlayMain } from '../themes/run-inlay.js'
 
 // These tests wait out real leases and time limits, side by side. A process takes long to start, so
 // one test puts the same nodes through several faults.
-vi.setConfig({ testTimeout: 600_000, maxConcurrency: 3 })
+export const allowLongTests = () => vi.setConfig({ testTimeout: 600_000, maxConcurrency: 3 })
 
 export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 100 })
 

@@ -5,8 +5,10 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import Sqlite from 'better-sqlite3'
 import { expect, test } from 'vitest'
 import { query } from '../databases.js'
-import { createSite, eventually, health } from './site.js'
+import { allowLongTests, createSite, eventually, health } from './site.js'
 import { expectKept, idsUpTo, markOf, render, save, saveAll, startTraffic } from './traffic.js'
+
+allowLongTests()
 
 const refusal = (detail) => ({ status: 503, detail: expect.stringMatching(detail) })
 

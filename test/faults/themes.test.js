@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest'
-import { createSite, eventually, health } from './site.js'
+import { allowLongTests, createSite, eventually, health } from './site.js'
 import { colorOf, themeOf, useTheme, writeConfig, writeTheme } from './theme.js'
 import { contentOf, markOf, render, save } from './traffic.js'
+
+allowLongTests()
 
 const classes = 'text-brand'
 

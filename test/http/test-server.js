@@ -1,8 +1,8 @@
 import { pino } from 'pino'
 import { createAuth } from '../../server/auth/auth.ts'
 import { startServer } from '../../server/http/server.ts'
-import { openServices } from '../../server/open-services.ts'
 import { createTestDatabase } from '../databases.js'
+import { openTestServices } from '../shared-themes.js'
 
 export const masterToken = 'test-master-token'
 export const adminPassword = 'test admin password'
@@ -55,7 +55,7 @@ export async function startTestServer({ kind, database, options, settings } = {}
   const own = database ? undefined : await createTestDatabase(kind)
   const logs = []
   const logger = pino({ level: 'info' }, { write: (line) => logs.push(JSON.parse(line)) })
-  const services = await openServices({ database: database ?? own.url, logger, ...options })
+  const services = await openTestServices({ database: database ?? own.url, logger, ...options })
   const auth = createAuth(services, masterToken)
   await auth.users.ensureAdmin(adminPassword)
   const defaults = { host: '127.0.0.1', port: 0, storefrontPort: 0, media: 'data/media' }

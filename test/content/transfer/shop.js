@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { exportContent } from '../../../server/content/transfer/export.ts'
 import { importContent } from '../../../server/content/transfer/import.ts'
-import { openServices } from '../../../server/open-services.ts'
 import { createTestDatabase } from '../../databases.js'
+import { openTestServices } from '../../shared-themes.js'
 
 /** Its fields have the names of other columns, on purpose. */
 const faq = { name: 'faq', fields: ['answer', 'title'] }
@@ -14,7 +14,7 @@ export async function openShop({ kind, isEmpty = false } = {}) {
   const database = await createTestDatabase(kind)
   const folder = mkdtempSync(join(tmpdir(), 'inlay-transfer-'))
   const options = { database: database.url, contentTypes: [faq], watch: false, recompile: false }
-  const services = await openServices(options)
+  const services = await openTestServices(options)
   const { content, stores, themes, types } = services
   if (!isEmpty) {
     await stores.putWebsite(2, { code: 'b2b', name: 'Trade, wholesale' })
