@@ -6,10 +6,10 @@ export default defineConfig({
     // Many tests start real servers, workers and browsers, on machines with few cores.
     testTimeout: 60_000,
     hookTimeout: 120_000,
-    // One more than CI has cores, because many tests wait for a lease, a time limit or a disk.
-    maxWorkers: 3,
+    // Twice the cores that CI has, because many tests wait for a lease, a time limit or a disk.
+    maxWorkers: 4,
     // Files in one worker share their modules, and so the loaded themes.
     isolate: false,
-    globalSetup: 'test/temporary-folder.js',
+    globalSetup: 'test/setup-run.js',
   },
 })

@@ -14,5 +14,5 @@ function isInstalled(name) {
 }
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
-  execSync('npm ci --include=dev', { stdio: 'inherit' })
+  execSync(['npm ci --include=dev', ...process.argv.slice(2)].join(' '), { stdio: 'inherit' })
 }
