@@ -57,7 +57,7 @@ export async function openChangeFeed(database: Database, logger: Logger): Promis
     const last = await database.probe(lastChangeId)
     for (const retry of postponed.splice(0)) void retry()
     if (last === position) return
-    const logged = await database.read((db) => readChanges(db, position, last))
+    const logged = await database.probe((db) => readChanges(db, position, last))
     if (logged[0]?.id !== position + 1) void deliver({ reason: 'reset' }, false)
     for (const { id, change, node: author } of logged) {
       if (unconfirmed.delete(id) || author !== node) void deliver(change, author === node)

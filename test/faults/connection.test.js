@@ -71,16 +71,22 @@ async function fallSilent({ site, proxy, node }) {
   await saveAll(node, idsUpTo(20))
   expect(markOf(await render(node, 1))).toBe(1)
 
-  const logged = node.output.stderr.length
-  proxy.forget()
-  expect((await save(other, 1, 2)).status).toBe(200)
-  await eventually(async () => expect(markOf(await render(node, 1))).toBe(2))
-  await eventually(async () => expect(await health(node)).toBe(200))
-  expect((await save(node, 1, 3)).status).toBe(200)
-  // The second line alone would also follow the limit of a minute on any query.
-  await eventually(() =>
-    expect(node.output.stderr.slice(logged)).toMatch(/Serving from the cache[^]*answers again/),
-  )
+  // The two statements with which a node follows the others' saves.
+  for (const [mark, statement] of [
+    [2, /max\(.id.\).*inlay_change/],
+    [4, /select \* from .inlay_change/],
+  ]) {
+    const logged = node.output.stderr.length
+    proxy.forgetAt(statement)
+    expect((await save(other, 1, mark)).status).toBe(200)
+    // The next line alone would also follow the limit of a minute on any query.
+    await eventually(() =>
+      expect(node.output.stderr.slice(logged)).toMatch(/Serving from the cache[^]*answers again/),
+    )
+    await eventually(async () => expect(markOf(await render(node, 1))).toBe(mark))
+    await eventually(async () => expect(await health(node)).toBe(200))
+    expect((await save(node, 1, mark + 1)).status).toBe(200)
+  }
 
   proxy.forget()
   expect(await node.kill('SIGTERM')).toBe(0)

@@ -36,6 +36,13 @@ export async function startProxy({ onTestFinished }, database) {
     links.forEach(close)
   }
 
+  function forget() {
+    for (const link of links) {
+      link.detached = true
+      link.server.destroy()
+    }
+  }
+
   await once(server.listen(0, '127.0.0.1'), 'listening')
   onTestFinished(() => (cut(), void server.close()))
 
@@ -45,11 +52,10 @@ export async function startProxy({ onTestFinished }, database) {
     cut,
     restore: () => (refusing = false),
     /** Open connections never answer again, and new ones work, as after a failover. */
-    forget() {
-      for (const link of links) {
-        link.detached = true
-        link.server.destroy()
-      }
+    forget,
+    /** The same, at the moment the node sends a statement that matches. */
+    forgetAt(statement) {
+      holding = (_link, data) => statement.test(data) && (forget(), true)
     },
     /**
      * Cuts the node off as it commits the transaction that sent `text`. Resolves to a function that
