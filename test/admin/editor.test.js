@@ -97,7 +97,7 @@ describe('the code editor', () => {
     await page.locator('.cm-swatch').waitFor()
 
     await code(page).getByText('"p-4"').hover()
-    expect(await page.locator('.cm-class-css').textContent()).toContain('padding:')
+    await poll(() => page.locator('.cm-class-css').textContent()).toContain('padding:')
 
     await typeAtEnd(page, '\n<i class="motion-sa')
     await page.getByRole('option', { name: 'motion-safe:' }).first().waitFor()

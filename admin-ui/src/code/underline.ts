@@ -1,4 +1,4 @@
-import { setDiagnostics, type Action } from '@codemirror/lint'
+import { forEachDiagnostic, setDiagnostics, type Action } from '@codemirror/lint'
 import type { EditorView } from '@codemirror/view'
 import type { Diagnostic } from '../api/types.ts'
 import { projectLines } from '../markup/line-endings.ts'
@@ -28,5 +28,9 @@ export function underline(view: EditorView, source: string, diagnostics: Diagnos
     message,
     actions: suggestion === undefined ? [] : [fix(suggestion)],
   }))
-  view.dispatch(setDiagnostics(view.state, marks))
+  // Setting them again would close the tooltip under the pointer.
+  const shown: string[] = []
+  forEachDiagnostic(view.state, ({ message }, from, to) => shown.push(`${from} ${to} ${message}`))
+  const wanted = marks.map(({ message, from, to }) => `${from} ${to} ${message}`)
+  if (shown.sort().join() !== wanted.sort().join()) view.dispatch(setDiagnostics(view.state, marks))
 }
