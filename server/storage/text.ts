@@ -14,7 +14,7 @@ export function decodeText(stored: string): string {
 }
 
 export function isStorable(text: string): boolean {
-  return text.search(unstorable) === -1
+  return !text.includes('\0') && text.isWellFormed()
 }
 
 export function toStorable(text: string): string {

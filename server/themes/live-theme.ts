@@ -2,7 +2,7 @@ import { InlayError } from '../errors.ts'
 import { ThemeError } from '../compiler/theme-error.ts'
 import type { Catalog, ThemeFolder } from './folders/catalog.ts'
 import { readDefinition } from './folders/definition.ts'
-import type { LoadQueue } from './load-queue.ts'
+import type { Turns } from './turns.ts'
 import { loadTheme, type Failed, type Loaded } from './load-theme.ts'
 import { Snapshot } from './snapshot.ts'
 import type { Timing } from './timing.ts'
@@ -10,7 +10,7 @@ import type { ThemeInfo } from './types.ts'
 
 export interface ThemeHost {
   timing: Timing
-  queue: LoadQueue
+  queue: Turns
   catalog(): Catalog
   /** Called after every load. `previous` is absent after the first. */
   loaded(info: ThemeInfo, previous: ThemeInfo | undefined, pageChanged: boolean): void

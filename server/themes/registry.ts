@@ -1,10 +1,11 @@
+import { availableParallelism } from 'node:os'
 import { isDeepStrictEqual } from 'node:util'
 import type { Logger } from 'pino'
 import { InlayError } from '../errors.ts'
 import { findTheme, scanThemeRoots, type Catalog, type ThemeRoot } from './folders/catalog.ts'
 import { longThemeId, shortThemeId } from './folders/theme-id.ts'
 import { LiveTheme } from './live-theme.ts'
-import { LoadQueue } from './load-queue.ts'
+import { Turns } from './turns.ts'
 import { Snapshot } from './snapshot.ts'
 import type { Timing } from './timing.ts'
 import type { ThemeInfo } from './types.ts'
@@ -14,7 +15,8 @@ export class ThemeRegistry {
   readonly #roots: ThemeRoot[]
   readonly #timing: Timing
   readonly #logger: Logger | undefined
-  readonly #queue = new LoadQueue()
+  /** Dozens of themes loading at once would all run into their time limit. */
+  readonly #queue = new Turns(availableParallelism() + 1)
   readonly #live = new Map<string, LiveTheme>()
   readonly #listeners = new Set<(id: string) => void>()
   #snapshot = new Snapshot()

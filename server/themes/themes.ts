@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs'
+import { availableParallelism } from 'node:os'
 import { join, resolve } from 'node:path'
 import type { Logger } from 'pino'
 import { InlayError } from '../errors.ts'
@@ -9,10 +10,13 @@ import type { ThemeRoot } from './folders/catalog.ts'
 import { assemblePage } from './page.ts'
 import { ThemeRegistry } from './registry.ts'
 import { defaultTiming, type Timing } from './timing.ts'
+import { Turns } from './turns.ts'
 import type { ThemePage, Themes } from './types.ts'
 import { PlainWorker } from './worker/plain-worker.ts'
 
 export const defaultThemeId = 'frontend/Inlay/default'
+
+const longContent = 200_000
 
 export interface ThemesOptions {
   /** Folders that hold `<Vendor>/<name>/`, beside the bundled themes. An earlier one wins. */
@@ -29,6 +33,8 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
   const timing = { ...defaultTiming, ...options.timing }
   const registry = new ThemeRegistry(themeRoots(directories, logger), timing, logger)
   const plain = new PlainWorker()
+  // Long compiles leave one core to the thread that renders.
+  const longWork = new Turns(Math.max(1, availableParallelism() - 1))
 
   const timer = setInterval(
     () => {
@@ -87,10 +93,11 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
     info: async (id) => registry.get(id).info(),
     async compile(id, html, compileOptions) {
       const args: [string, typeof compileOptions] = [html, compileOptions]
-      const { value, fingerprint } = await dispatch(sourceFor(id), 'compile', args, timing.compile)
+      const run = () => dispatch(sourceFor(id), 'compile', args, timing.compile)
+      const { value, fingerprint } = await (html?.length > longContent ? longWork.run(run) : run())
       return Object.assign(value, { fingerprint })
     },
-    compileMany: (id, items) => dispatchMany(sourceFor(id), items, timing.compile),
+    compileMany: (id, items) => longWork.run(() => dispatchMany(sourceFor(id), items, timing.compile)),
     async compilePlain(html) {
       return (await dispatch(plainSource, 'compile', [html], timing.compile)).value
     },

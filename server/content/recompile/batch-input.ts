@@ -12,7 +12,8 @@ import { readSource } from '../source.ts'
 import type { ContentType, StoreView } from '../types.ts'
 import { assess, type Assessment, type Goal } from './stale.ts'
 
-const maxBatchBytes = 1024 * 1024
+/** Copying a batch between threads holds up renders, in proportion to its size. */
+const maxBatchBytes = 96 * 1024
 
 /** An entity whose rows in the theme are to be replaced. */
 export interface Task extends Assessment {
@@ -22,7 +23,7 @@ export interface Task extends Assessment {
 }
 
 export interface BatchInput {
-  /** As many of the given jobs as fit in memory together. One with no task needs no work. */
+  /** As many of the given jobs as fit in one batch. One with no task needs no work. */
   jobs: Job[]
   tasks: Task[]
   errors: Map<number, string>

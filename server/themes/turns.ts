@@ -1,16 +1,18 @@
-import { availableParallelism } from 'node:os'
-
 const longestTurnMs = 1500
 
 /**
- * Lets a few themes load at a time, so that dozens at once do not all run into their time limit.
- * A turn also ends after a moment, so that themes that hang cannot keep the others waiting.
+ * Lets a few themes work at a time. A turn also ends after a moment, so that themes that hang cannot
+ * keep the others waiting.
  */
-export class LoadQueue {
-  #free = availableParallelism() + 1
+export class Turns {
+  #free: number
   readonly #waiting: (() => void)[] = []
 
-  async run<T>(load: () => Promise<T>): Promise<T> {
+  constructor(atOnce: number) {
+    this.#free = atOnce
+  }
+
+  async run<T>(work: () => Promise<T>): Promise<T> {
     if (this.#free > 0) this.#free--
     else await new Promise<void>((resolve) => this.#waiting.push(resolve))
 
@@ -24,6 +26,6 @@ export class LoadQueue {
       else this.#free++
     }
     const timer = setTimeout(endTurn, longestTurnMs)
-    return load().finally(endTurn)
+    return work().finally(endTurn)
   }
 }
