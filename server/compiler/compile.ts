@@ -4,6 +4,7 @@ import { toCompiled } from './result.ts'
 import { classFindings } from './rules/findings.ts'
 import { select } from './rules/select.ts'
 import { scan } from './scan/scan.ts'
+import { unclosedDirectives } from './scan/unclosed-directives.ts'
 import { htmlEdits } from './scope/html-edits.ts'
 import { ownKeyframes } from './scope/own-keyframes.ts'
 import { planScope, selectorsFor, unscoped } from './scope/plan.ts'
@@ -39,6 +40,9 @@ export async function compile(
     }),
     classes: classes.sort(),
     edits: htmlEdits(content, selection, plan).concat(keyframes.edits),
-    findings: findings.concat(classFindings(content, catalog, selection, scoped)),
+    findings: findings.concat(
+      classFindings(content, catalog, selection, scoped),
+      unclosedDirectives(content.masked),
+    ),
   })
 }

@@ -70,7 +70,7 @@ export async function resolveIncludes<Piece extends Includer>(
       } else if (!block) {
         report(
           'missing-block',
-          'is left out: it does not exist, is disabled, or is not in this store view.',
+          'is left out: it does not exist, is not published, is disabled, or is not in this store view.',
         )
       } else if (path.includes(block.id)) {
         const cycle = [...path.slice(path.indexOf(block.id)), block.id].join(' > ')

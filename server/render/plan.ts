@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../compiler/types.ts'
 import { resolveIncludes } from './include-tree.ts'
+import { misspeltDirectives } from './misspelt-directives.ts'
 import type { Piece } from './pieces.ts'
 import { toSegments, type Call, type Segment, type SegmentSettings } from './segments.ts'
 import { inStyleOrder } from './style-order.ts'
@@ -28,6 +29,7 @@ export async function createPlan(
     find: findBlock,
     size: (piece) => piece.html.length,
   })
+  diagnostics.push(...misspeltDirectives(root.outline.directives, settings.handlers))
   const pieces = inStyleOrder(tree)
   const styles = pieces.map((piece) => piece.css).filter(Boolean)
   const css = styles.reduce((all, one) => all + one, '')

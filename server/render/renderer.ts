@@ -106,6 +106,10 @@ export function createRenderer(settings: RendererSettings): PreviewRenderer {
     key: EntityKey,
     options: RenderOptions = {},
   ): Promise<Rendered> {
+    // The HTTP API's spelling. To ignore it would render another store view.
+    if ('store' in options && options.storeId === undefined) {
+      throw new InlayError('invalid', 'The option "store" is not known. Did you mean "storeId"?')
+    }
     const startedAt = performance.now()
     const overdue = feed.overdue()
     if (overdue) await overdue

@@ -154,11 +154,29 @@ describe('diagnostics', () => {
     expect(diagnostics).toMatchObject([{ code: 'outside-entity', column: 15 }])
   })
 
+  it.each(['p-13', '-mt-4.5', 'shadow-xs', 'rounded-4xl', 'text-12xl', 'ring-ink/25'])(
+    'reports %s, which Tailwind 3 lacks',
+    async (className) => {
+      const { diagnostics } = await compile3(paragraph(className))
+      expect(diagnostics).toMatchObject([{ code: 'unknown-class', className }])
+    },
+  )
+
+  it('reports a directive that is never closed, and no other braces', async () => {
+    const html = '{{block id="a"}} {{ name }} {{x y==1 <p>\n{{block id="b"}</p>{{store url=""}}'
+    expect((await compile(html)).diagnostics).toMatchObject([
+      { code: 'unclosed-directive', line: 2, column: 1 },
+    ])
+  })
+
   it('is silent about ordinary class names', async () => {
     const names = `product-card row col-md-6 btn btn-primary content block-title top-bar text-muted
       items title icon-1 map-1 js-toggle card__body card--wide group/row peer not-prose active
-      pagebuilder-column swiper-slide fa-solid border-box right-column validate[required] tab-item`
-    expect((await compile(paragraph(names))).diagnostics).toEqual([])
+      pagebuilder-column swiper-slide fa-solid border-box right-column validate[required] tab-item
+      btn-lg col-sm col-13 heading-2 step-3 uk-width-1/2`
+    for (const compileOn of [compile, compile3]) {
+      expect((await compileOn(paragraph(names))).diagnostics).toEqual([])
+    }
   })
 
   it('points into Page Builder code as it was typed', async () => {

@@ -85,6 +85,15 @@ describe('directives', () => {
     expect((await node.renderer.render('page', 1, { unknownDirectives: 'omit' })).html).toBe('[]')
   })
 
+  test('a near miss of a built-in one is reported, and no other unknown one', async () => {
+    const { diagnostics } = await page('{{config path="a"}}{{views}}{{blok id="b1"}}')
+    expect(diagnostics).toMatchObject([{ code: 'unknown-directive', column: 29 }])
+  })
+
+  test("the HTTP API's name for the store view is refused", async () => {
+    await expect(node.renderer.render('page', 1, { store: 2 })).rejects.toThrow('"storeId"')
+  })
+
   test("an icon's classes are styled", async () => {
     const { html, css } = await page('{{icon "set/name" classes="w-6"}}')
     expect(html).toMatch(/^<svg class="[^"]*w-6[^"]*">set\/name<\/svg>$/)

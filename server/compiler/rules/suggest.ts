@@ -73,10 +73,23 @@ export class Suggester {
       )
     }
     const [first] = variants
-    if (first !== undefined && (this.#isVariant(first) || this.#isValid(utility))) {
+    const hasVariant = first !== undefined && (this.#isVariant(first) || this.#isValid(utility))
+    if (hasVariant || this.#hasUtilityShape(name)) {
       return warn('unknown-class', 'is not a class of this theme, so it gets no CSS.')
     }
     return undefined
+  }
+
+  /** A step that a scale lacks (`p-13`, `shadow-xs`), or an unknown colour with an opacity. */
+  #hasUtilityShape(name: string): boolean {
+    const has = (root: string, values: string[]): boolean =>
+      values.every((value) => this.#classes.has(`${root}-${value}`))
+    const [, sized] = /^([a-z-]+)-(?:\d*x[sl]|\d+x|sm|md|lg)$/.exec(name) ?? []
+    if (sized) return has(sized, ['sm', 'lg'])
+    const [, spaced] = /^-?([a-z-]+)-\d+(?:\.\d+)?$/.exec(name) ?? []
+    if (spaced) return has(spaced, ['1.5', '96'])
+    const [, painted] = /^([a-z]+)-[\w-]+\/\d+$/.exec(name) ?? []
+    return painted !== undefined && has(painted, ['current'])
   }
 
   #isVariant(variant: string): boolean {
