@@ -202,3 +202,13 @@ test('no script, handler or frame reaches its page, typed or pasted', async () =
   await saveDraft(page)
   expect(await admin.content(id)).toContain(active.slice(active.indexOf('<img')))
 })
+
+test('offers to style bare headings, which Preflight leaves plain', async () => {
+  const { page, id } = await admin.edit('<h2>Tea</h2>')
+  await button(page, 'Visual').click()
+  await button(page, 'Style as an article').click()
+  await poll(() => styleOf(canvas(page).locator('h2'), 'font-size')).toBe('24px')
+  expect(await button(page, 'Style as an article').count()).toBe(0)
+  await saveDraft(page)
+  expect(await admin.content(id)).toBe('<div class="prose">\n<h2>Tea</h2>\n</div>')
+})

@@ -1,6 +1,6 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query'
 import { useApi } from './context.ts'
-import { themePath } from './queries.ts'
+import { themePath, useSite } from './queries.ts'
 import type { ThemeInfo, Vocabulary } from './types.ts'
 
 /** Asked again every few seconds, because theme files change under a running server. */
@@ -11,6 +11,13 @@ export function useThemes(): UseQueryResult<ThemeInfo[]> {
     queryFn: async () => (await api<{ items: ThemeInfo[] }>('GET', '/themes')).items,
     refetchInterval: 3000,
   })
+}
+
+/** The themes that store views have and the server cannot find. */
+export function useMissingThemes(): string[] {
+  const used = new Set(useSite().stores.map(({ theme }) => theme))
+  const found = useThemes().data
+  return found ? [...used].filter((theme) => !found.some(({ id }) => id === theme)) : []
 }
 
 export function useTheme(id: string): UseQueryResult<ThemeInfo> {

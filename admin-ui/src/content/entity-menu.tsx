@@ -6,6 +6,7 @@ import { entityPath, useRefresh } from '../api/queries.ts'
 import type { ContentTypeInfo, EntityReference, SaveResult } from '../api/types.ts'
 import { Menu, type MenuItem } from '../ui/menu.tsx'
 import { useToast } from '../ui/toasts.tsx'
+import { count } from '../ui/wording.ts'
 import { backupKey, writeBackup } from './backups.ts'
 import { DeleteDialog } from './delete-dialog.tsx'
 import { titleOf } from './naming.ts'
@@ -28,8 +29,8 @@ export function EntityMenu({ label, type, entity, moreItems = [], onDeleted }: P
   const [deleting, setDeleting] = useState(false)
   const path = entityPath(type.name, entity.id)
 
-  function announce(done: string): void {
-    toast(`${done} “${titleOf(entity)}”`)
+  function announce(done: string, consequence = ''): void {
+    toast(`${done} “${titleOf(entity)}”${consequence}`)
     void refresh()
   }
 
@@ -39,10 +40,14 @@ export function EntityMenu({ label, type, entity, moreItems = [], onDeleted }: P
     announce('Made a draft copy of')
   }
 
-  const toggle = (): Promise<void> =>
-    api('PUT', `${path}/active`, { active: !entity.active }).then(() =>
-      announce(entity.active ? 'Disabled' : 'Enabled'),
-    )
+  async function toggle(): Promise<void> {
+    const { items } = await api<{ items: EntityReference[] }>('GET', `${path}/included-by`)
+    await api('PUT', `${path}/active`, { active: !entity.active })
+    if (!entity.active) return announce('Enabled')
+    const gap = `, which leaves a gap in ${count(items.length, 'other item')}`
+    announce('Disabled', items.length > 0 ? gap : '')
+  }
+
   const reread = (): Promise<void> =>
     api('POST', `${path}/refresh`).then(() => announce('Recompiled'))
 

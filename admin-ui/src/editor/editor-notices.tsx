@@ -4,6 +4,7 @@ import { noun } from '../content/naming.ts'
 import { Button } from '../ui/button.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Time } from '../ui/time.tsx'
+import { RenameNotice } from './rename-notice.tsx'
 import type { Saving } from './use-saving.ts'
 import type { Work } from './use-work.ts'
 
@@ -55,6 +56,9 @@ export function EditorNotices({ type, entity, deleted, work, saving }: Props): R
         >
           {entity.updatedBy ?? 'Someone'} saved a newer version <Time value={entity.updatedAt} />.
         </Notice>
+      )}
+      {type.name === 'block' && entity && entity.identifier !== work.document.identifier.trim() && (
+        <RenameNotice type={type.name} entity={entity} />
       )}
       {work.recoveredAt && work.dirty && (
         <Notice tone="info" bar actions={action('Discard them', () => work.load(entity ?? null))}>

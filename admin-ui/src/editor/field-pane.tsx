@@ -42,6 +42,10 @@ interface Props {
 export function FieldPane(props: Props): ReactNode {
   const { type, field, valueKey, value, onChange, locked, themeId, compiled } = props
   const knowledge = useClassKnowledge(themeId)
+  const hasProse = useMemo(
+    () => knowledge?.options.some(({ label }) => label === 'prose') ?? false,
+    [knowledge],
+  )
   const code = useRef<CodeEditorHandle>(null)
   const visual = useRef<Pick<CodeEditorHandle, 'insert'>>(null)
   const [mode, setMode] = useState<'code' | 'visual'>('code')
@@ -137,6 +141,7 @@ export function FieldPane(props: Props): ReactNode {
             theme={themeId}
             pageClasses={props.pageClasses}
             locked={locked}
+            hasProse={hasProse}
             onSave={props.onSave}
             onOpenHtmlCode={openHtmlCode}
           />

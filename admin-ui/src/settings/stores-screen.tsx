@@ -3,7 +3,9 @@ import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import { useSession } from '../api/context.ts'
 import { themePath, useSite } from '../api/queries.ts'
+import { useMissingThemes } from '../api/themes.ts'
 import type { StoreView, Website } from '../api/types.ts'
+import { Badge } from '../ui/badge.tsx'
 import { Button } from '../ui/button.tsx'
 import { Menu } from '../ui/menu.tsx'
 import { Page } from '../ui/page.tsx'
@@ -14,6 +16,7 @@ import { StoreDialog, WebsiteDialog } from './store-dialogs.tsx'
 
 function StoreRow({ store }: { store: StoreView }): ReactNode {
   const { user, storefrontUrl } = useSession()
+  const isMissing = useMissingThemes().includes(store.theme)
   const [dialog, open, close] = useDialog()
   const edit = (): void =>
     open(<StoreDialog store={store} websiteId={store.websiteId} onClose={close} />)
@@ -39,6 +42,7 @@ function StoreRow({ store }: { store: StoreView }): ReactNode {
         </a>
       </td>
       <td className="truncate">
+        {isMissing && <Badge tone="red">Missing</Badge>}{' '}
         <Link to={themePath(store.theme)} className="link">
           {shortTheme(store.theme)}
         </Link>

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import { Link } from 'react-router'
 import { themePath, useSite } from '../api/queries.ts'
-import { useThemes } from '../api/themes.ts'
+import { useMissingThemes, useThemes } from '../api/themes.ts'
+import { Notice } from '../ui/notice.tsx'
 import { Page } from '../ui/page.tsx'
 import { Pending } from '../ui/states.tsx'
 import { shortTheme } from '../ui/wording.ts'
@@ -13,11 +14,18 @@ export function ThemesScreen(): ReactNode {
   const { stores } = useSite()
   const usersOf = (id: string): string =>
     stores.flatMap(({ theme, name }) => (theme === id ? name : [])).join(', ')
+  const missing = useMissingThemes()
   return (
     <Page
       title="Themes"
       description="A theme is a folder on the server. It decides what each class means."
     >
+      {missing.map((id) => (
+        <Notice key={id} tone="error">
+          The server has no folder for {shortTheme(id)}, so {usersOf(id)} shows in a plain layout,
+          and new content has no CSS there. Check the server’s --themes.
+        </Notice>
+      ))}
       <Recompile />
       <div className="card">
         {themes.data ? (

@@ -15,6 +15,7 @@ import { Button } from '../ui/button.tsx'
 import { Notice } from '../ui/notice.tsx'
 import { Failed, Loading } from '../ui/states.tsx'
 import { useDebounced } from '../ui/use-debounced.ts'
+import { ProseHint } from './prose-hint.tsx'
 import type { VisualSession } from './visual-session.ts'
 
 interface Props {
@@ -23,6 +24,7 @@ interface Props {
   theme: string
   pageClasses: string[]
   locked: boolean
+  hasProse: boolean
   onSave(): void
   onOpenHtmlCode(index: number): void
   ref: Ref<{ insert(directive: string): void }>
@@ -34,6 +36,7 @@ export function VisualEditor({
   theme,
   pageClasses,
   locked,
+  hasProse,
   onSave,
   onOpenHtmlCode,
   ref,
@@ -107,6 +110,7 @@ export function VisualEditor({
         </Notice>
       )}
       <div ref={host} className="min-h-0 flex-1" />
+      {hasProse && faithful && !locked && <ProseHint value={value} onChange={onChange} />}
       {!session && (
         <div className="absolute inset-0 z-10 flex bg-white">
           {error ? <Failed error={error} onRetry={() => location.reload()} /> : <Loading />}
