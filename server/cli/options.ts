@@ -46,7 +46,11 @@ export function listFlag(flags: string, description: string, separator: string):
 export function addThemeFlags(command: Command): Command {
   return command
     .addOption(
-      listFlag('--themes <dir>', 'a folder of themes, added to the bundled ones', delimiter),
+      listFlag(
+        '--themes <dir>',
+        'a folder of themes, added to the bundled ones (default: ./themes)',
+        delimiter,
+      ),
     )
     .addOption(flag('--config <file>', 'the config file (default: inlay.config.ts or .js, if any)'))
     .addOption(flag('--log-level <level>', 'what to log on standard error').choices(logLevels))

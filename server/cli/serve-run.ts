@@ -3,6 +3,7 @@ import { startServer } from '../http/server.ts'
 import { openServices } from '../open-services.ts'
 import type { ServeFlags } from './serve.ts'
 import { resolveSettings } from './settings.ts'
+import { missingThemes } from './status-report.ts'
 
 const signals = ['SIGINT', 'SIGTERM'] as const
 
@@ -20,6 +21,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
     const stopped = stopSignal()
     if (flags.demo && services.database.isNew) {
       await (await import('../demo/load-demo.ts')).loadDemo(services)
+    } else if (flags.demo && (await services.content.list('page', { pageSize: 1 })).total === 0) {
+      console.log(
+        `The demo goes only into a new database, and ${services.database.location} exists.`,
+      )
+    }
+    for (const { id, stores, error } of await missingThemes(services)) {
+      services.logger.error({ theme: id, stores }, `The theme is missing: ${error?.reason}`)
     }
 
     const auth = createAuth(services, process.env.INLAY_API_TOKEN?.trim())

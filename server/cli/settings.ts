@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs'
 import type { Logger } from 'pino'
 import { loadConfig } from '../config.ts'
 import type { InlayOptions } from '../options.ts'
@@ -6,13 +7,18 @@ import type { InstanceFlags } from './options.ts'
 
 export type Settings = InlayOptions & { themes: string[]; logger: Logger }
 
+export const defaultThemesFolder = 'themes'
+
 /** Flags win over variables, and both over the config file. Theme folders add up. */
 export async function resolveSettings(flags: InstanceFlags, logLevel = 'warn'): Promise<Settings> {
   const config = await loadConfig(flags.config)
+  const themes = [...(flags.themes ?? []), ...[config.themes ?? []].flat()]
+  const hasDefault = statSync(defaultThemesFolder, { throwIfNoEntry: false })?.isDirectory()
+  if (themes.length === 0 && hasDefault) themes.push(defaultThemesFolder)
   return {
     ...config,
     database: flags.database ?? config.database,
-    themes: [...(flags.themes ?? []), ...[config.themes ?? []].flat()],
+    themes,
     tablePrefix: flags.tablePrefix ?? config.tablePrefix,
     prefixPattern: flags.classPrefix ?? config.prefixPattern,
     strict: flags.strict ?? config.strict,

@@ -23,20 +23,32 @@ export function warnIfNew({ database }: Services): void {
     console.error(`inlay: ${database.location} held no data, so it was set up as a new database.`)
 }
 
-export async function themesInUse(
-  { stores, themes }: Services,
-  only?: string,
-): Promise<ThemeInUse[]> {
-  const all = (await stores.list()).filter((store) => store.theme === (only ?? store.theme))
+async function storesByTheme({ stores }: Services): Promise<Omit<ThemeInUse, 'error'>[]> {
+  const all = await stores.list()
+  return [...new Set(all.map((store) => store.theme))].map((id) => ({
+    id,
+    stores: all.filter((store) => store.theme === id).map((store) => store.code),
+  }))
+}
+
+const notFound = { reason: 'A store view uses it, but its folder was not found. Check --themes.' }
+
+export async function themesInUse(services: Services, only?: string): Promise<ThemeInUse[]> {
+  const { themes } = services
+  const used = (await storesByTheme(services)).filter(({ id }) => id === (only ?? id))
   return Promise.all(
-    [...new Set(all.map((store) => store.theme))].map(async (id) => ({
-      id,
-      stores: all.filter((store) => store.theme === id).map((store) => store.code),
-      error: themes.resolveId(id)
-        ? (await themes.info(id)).error
-        : { reason: 'Its folder was not found. Check --themes.' },
+    used.map(async (theme) => ({
+      ...theme,
+      error: themes.resolveId(theme.id) ? (await themes.info(theme.id)).error : notFound,
     })),
   )
+}
+
+/** Loads no theme. */
+export async function missingThemes(services: Services): Promise<ThemeInUse[]> {
+  return (await storesByTheme(services))
+    .filter(({ id }) => !services.themes.resolveId(id))
+    .map((theme) => ({ ...theme, error: notFound }))
 }
 
 export async function readReport(services: Services): Promise<Report> {
@@ -84,7 +96,7 @@ export function formatReport({
     lines.push(
       '',
       `${theme.id} (${theme.stores.join(', ')})`,
-      `  ${theme.error ? `broken: ${describeProblem(theme.error)}` : state}; ${theme.pending} pending, ${theme.failed} failed`,
+      `  ${theme.error ? `broken: ${describeProblem(theme.error).replace(/\.$/, '')}` : state}; ${theme.pending} pending, ${theme.failed} failed`,
     )
   }
   if (failures.length > 0) lines.push('', ...describeFailures(failures, failed))

@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs'
 import { ThemeError } from '../compiler/theme-error.ts'
 import type { Content, LostClass } from '../content/types.ts'
-import { InlayError } from '../errors.ts'
+import type { Services } from '../services.ts'
 import type { ThemeInfo, Themes } from '../themes/types.ts'
 import { missingDatabase } from './missing-database.ts'
 import type { InstanceFlags } from './options.ts'
 import { resolveSettings } from './settings.ts'
-import { withThemes } from './theme-session.ts'
+import { missingThemes } from './status-report.ts'
+import { checkFoldersExist, withThemes } from './theme-session.ts'
 import { withServices } from './with-services.ts'
 
 export interface CheckFlags extends InstanceFlags {
@@ -19,17 +19,14 @@ interface Report extends Pick<ThemeInfo, 'id' | 'error' | 'warnings'> {
 }
 
 export async function checkThemes(ids: string[], flags: CheckFlags): Promise<void> {
-  const settings = await resolveSettings(flags)
-  // A mistyped folder would otherwise pass, having checked nothing.
-  const missing = settings.themes.find((directory) => !existsSync(directory))
-  if (missing) throw new InlayError('not-found', `The themes folder ${missing} does not exist.`)
+  checkFoldersExist((await resolveSettings(flags)).themes)
 
   // A theme author may have no database, and checking must not create one.
   const absent = await missingDatabase(flags)
   if (absent) console.error(`There is no database at ${absent}, so no content is checked.`)
   const reports = !absent
-    ? await withServices({ logLevel: 'silent', ...flags }, ({ themes, content }) =>
-        report(ids, themes, content),
+    ? await withServices({ logLevel: 'silent', ...flags }, (services) =>
+        reportWithContent(ids, services),
       )
     : await withThemes(flags, (themes) => report(ids, themes))
 
@@ -42,6 +39,14 @@ export async function checkThemes(ids: string[], flags: CheckFlags): Promise<voi
       : reports.flatMap(describe).join('\n'),
   )
   if (!ok) process.exitCode = 1
+}
+
+async function reportWithContent(ids: string[], services: Services): Promise<Report[]> {
+  const missing = ids.length > 0 ? [] : await missingThemes(services)
+  return [
+    ...(await report(ids, services.themes, services.content)),
+    ...missing.map(({ id, error }) => ({ id, error, warnings: [], lostClasses: [] })),
+  ]
 }
 
 async function report(ids: string[], themes: Themes, content?: Content): Promise<Report[]> {

@@ -18,7 +18,7 @@ const graceMilliseconds = 10_000
 const keepAliveTimeout = 65_000
 
 const reasons: Record<string, string> = {
-  EADDRINUSE: 'the port is in use. Choose another, or 0 for any free one',
+  EADDRINUSE: 'the port is in use',
   EACCES: 'this user may not open that port',
   EADDRNOTAVAIL: 'this machine has no such address',
   ENOTFOUND: 'there is no such host',
@@ -31,7 +31,7 @@ function hostInUrl(host: string): string {
 
 export async function listen(
   app: RequestListener,
-  { host, port }: { host: string; port: number },
+  { host, port, portFlag }: { host: string; port: number; portFlag: string },
   logger: Logger,
 ): Promise<Listener> {
   let inFlight = 0
@@ -48,7 +48,9 @@ export async function listen(
 
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     const reason = reasons[error.code ?? ''] ?? error.message
-    throw new InlayError('unavailable', `Cannot listen on ${host}:${port}: ${reason}.`)
+    const advice =
+      error.code === 'EADDRINUSE' ? ` Choose another with ${portFlag}, or 0 for any free one.` : ''
+    throw new InlayError('unavailable', `Cannot listen on ${host}:${port}: ${reason}.${advice}`)
   })
   const actualPort = (server.address() as AddressInfo).port
 

@@ -58,7 +58,7 @@ export async function startServer(
   const { host, trustProxy } = settings
   const layouts = createLayouts()
   const pages = createPages(services, layouts, !settings.relaxedCsp)
-  const assets = createAssets(services.themes, layouts, resolve(settings.media))
+  const assets = createAssets(services, layouts, resolve(settings.media))
   const routes = routeTable(services, {
     auth,
     pages,
@@ -78,12 +78,12 @@ export async function startServer(
   // The storefront first: once /health answers, both are up.
   const storefront = await listen(
     storefrontApp,
-    { host, port: settings.storefrontPort },
+    { host, port: settings.storefrontPort, portFlag: '--storefront-port' },
     services.logger.child({ server: 'storefront' }),
   )
   const admin = await listen(
     withDirectRoutes(adminApp, routes, options, services.logger),
-    { host, port: settings.port },
+    { host, port: settings.port, portFlag: '--port' },
     services.logger.child({ server: 'admin' }),
   ).catch(async (error: unknown) => {
     await storefront.close()

@@ -13,3 +13,9 @@ export function assemblePage(parts: PageParts, compiled = ''): ThemePage {
     webDirectories,
   }
 }
+
+export const pageWithoutTheme: ThemePage = {
+  layout: plainLayout,
+  stylesheet: plainLayoutCss,
+  webDirectories: [],
+}

@@ -7,7 +7,7 @@ import { packageRoot } from '../package-info.ts'
 import { dispatch, dispatchMany, type WorkerSource } from './dispatch.ts'
 import { fingerprintPlain } from './fingerprint.ts'
 import type { ThemeRoot } from './folders/catalog.ts'
-import { assemblePage } from './page.ts'
+import { assemblePage, pageWithoutTheme } from './page.ts'
 import { ThemeRegistry } from './registry.ts'
 import { defaultTiming, type Timing } from './timing.ts'
 import { Turns } from './turns.ts'
@@ -67,6 +67,8 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
   }
 
   async function page(id: string): Promise<ThemePage> {
+    // Stored content still has its CSS, so a store view outlives its theme's folder.
+    if (!registry.resolveId(id)) return pageWithoutTheme
     const state = await registry.get(id).state()
     const { page: parts, source } = state.definition
     if (!source || parts.stylesheetIsComplete) {
@@ -97,7 +99,8 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
       const { value, fingerprint } = await (html?.length > longContent ? longWork.run(run) : run())
       return Object.assign(value, { fingerprint })
     },
-    compileMany: (id, items) => longWork.run(() => dispatchMany(sourceFor(id), items, timing.compile)),
+    compileMany: (id, items) =>
+      longWork.run(() => dispatchMany(sourceFor(id), items, timing.compile)),
     async compilePlain(html) {
       return (await dispatch(plainSource, 'compile', [html], timing.compile)).value
     },

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { openServices } from '../../server/open-services.ts'
@@ -18,7 +18,7 @@ test("init writes a working theme on its parent's version, and never over anothe
     stderr: expect.stringContaining('Vendor/name'),
   })
 
-  const { code, stdout } = await runInlay(['theme', 'list', '--themes', 'themes', '--json'], {
+  const { code, stdout } = await runInlay(['theme', 'list', '--json'], {
     cwd,
   })
   expect(code).toBe(0)
@@ -62,5 +62,15 @@ test('check lists stored classes that a change leaves without CSS', async () => 
   expect(JSON.parse(strict.stdout)).toMatchObject({
     ok: false,
     themes: [{ lostClasses: [{ className: 'bg-brand' }] }],
+  })
+
+  rmSync(join(cwd, 'themes'), { recursive: true })
+  expect(await check()).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('does not exist'),
+  })
+  expect(await runInlay(['theme', 'check'], { cwd })).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/A\/x: broken\n.*folder was not found/),
   })
 })

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { startTestServer } from './test-server.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'inlay-storefront-'))
@@ -166,4 +166,14 @@ test.each([
   const response = await new Promise((resolve) => get(server.storefrontUrl, { path }, resolve))
   response.resume()
   expect([400, 404]).toContain(response.statusCode)
+})
+
+test('a store view whose theme is gone serves its stored content in a plain layout', async () => {
+  await save('page', 900, 'kept', { content: '<p class="p-4">Kept</p>' })
+  const node = await startTestServer({ database: server.database })
+  onTestFinished(() => node.close())
+  const { status, text } = await node.shop.get('/acme/kept')
+  expect([status, text]).toEqual([200, expect.stringContaining('.cms-page-900-p-4{')])
+  const [, stylesheet] = /rel="stylesheet" href="([^"]*)"/.exec(text)
+  expect((await node.shop.get(stylesheet)).status).toBe(200)
 })

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { dirname, join, posix } from 'node:path'
 import { Router, type Response } from 'express'
-import type { Themes } from '../../themes/types.ts'
+import type { Services } from '../../services.ts'
 import type { Layouts } from './layout.ts'
 
 const require = createRequire(import.meta.url)
@@ -44,7 +44,11 @@ function isThemeSource(path: string): boolean {
 }
 
 /** Stylesheets, Alpine, view files and media. Both ports serve them, the admin's for the preview. */
-export function createAssets(themes: Themes, layouts: Layouts, mediaFolder: string): Router {
+export function createAssets(
+  { themes, stores }: Services,
+  layouts: Layouts,
+  mediaFolder: string,
+): Router {
   const router = Router()
 
   router.get(alpineUrl, async (_request, response, next) => {
@@ -52,9 +56,10 @@ export function createAssets(themes: Themes, layouts: Layouts, mediaFolder: stri
   })
 
   router.get('/static/frontend/:vendor/:name/*path', async (request, response, next) => {
-    const id = themes.resolveId(`${request.params.vendor}/${request.params.name}`)
+    const id = `frontend/${request.params.vendor}/${request.params.name}`
     const path = request.params.path.join('/')
-    if (!id || isThemeSource(path)) return next()
+    const isKnown = themes.resolveId(id) || (await stores.list()).some(({ theme }) => theme === id)
+    if (!isKnown || isThemeSource(path)) return next()
     const page = await themes.page(id)
     if (path === 'css/styles.css') {
       const isCurrent = request.query.v === layouts(page).stylesheetVersion

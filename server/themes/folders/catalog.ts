@@ -40,7 +40,10 @@ export function findTheme(catalog: Catalog, id: string): ThemeFolder | undefined
   return catalog.get(long) ?? [...catalog.values()].find((folder) => folder.pathId === long)
 }
 
-function scanRoot({ directory: root, bundled }: ThemeRoot, snapshot: Snapshot): ThemeFolder[] {
+function scanRoot(
+  { directory: root, bundled: isBundledRoot }: ThemeRoot,
+  snapshot: Snapshot,
+): ThemeFolder[] {
   const found = vendorFolders(root, snapshot).flatMap((vendor) =>
     subfolders(vendor.path, snapshot).flatMap(({ name, path }) => {
       const registered = readRegistration(join(path, themeFiles.registration), snapshot)
@@ -58,6 +61,8 @@ function scanRoot({ directory: root, bundled }: ThemeRoot, snapshot: Snapshot): 
     const id = clashes ? pathId : registered
     taken.add(id)
     const warning = `registration.php names ${registered}, which another theme has. Change it to ${pathId}.`
+    // In a clone of Inlay, the user's own themes share the bundled ones' folder.
+    const bundled = isBundledRoot && pathId.startsWith('frontend/Inlay/')
     return { id, pathId, directory, bundled, warnings: clashes ? [warning] : [] }
   })
 }
