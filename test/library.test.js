@@ -30,15 +30,15 @@ async function runInProject(code) {
 
 test("the library's examples run, keep their data in the user's folder, and let the process end", async () => {
   const [first, ...rest] = examplesIn('library.md')
-  const more = `${rest.join('\n')}\nconsole.log(page, policy)\nawait inlay.delete('block', 1)\n`
+  const more = `${rest.join('\n')}\nconsole.log(page, policy)\nawait inlay.delete('block', 100)\n`
   const { cwd, stdout, stderr } = await runInProject(
     first.replace('await inlay.close()', `${more}$&`),
   )
   const [rendered, prefixed, collected, purged] = stdout.split('\n')
-  expect(rendered).toMatch(/^<style>.*<\/style><p class="cms-block-1-p-4">Hello<\/p>$/)
+  expect(rendered).toMatch(/^<style>.*<\/style><p class="cms-block-100-p-4">Hello<\/p>$/)
   expect(prefixed).toMatch(/\.x-p-4\{.* <p class="x-p-4">Hello<\/p>$/)
   expect(collected).toMatch(/<head><style>.*<\/style><\/head><body><p .*style-src 'self' 'sha256-/)
-  expect([purged, stderr]).toEqual(['purge block:1', ''])
+  expect([purged, stderr]).toEqual(['purge block:100', ''])
   expect(existsSync(join(cwd, 'data/inlay.sqlite'))).toBe(true)
 })
 
