@@ -69,7 +69,7 @@ export class Suggester {
     if (/[-:]\[|^\[|[[(][^\])]*$/.test(suspect) && !/^\w+\[[\w,[\]]*\]$/.test(name)) {
       return warn(
         'malformed-class',
-        'gets no CSS. Check its brackets and quotes, and write _ for a space.',
+        'gets no CSS. Check its name, brackets and quotes, and write _ for a space.',
       )
     }
     const [first] = variants
