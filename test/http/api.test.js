@@ -245,7 +245,11 @@ describe.each(databaseKinds)('the API on %s', (kind) => {
       tailwindVersion: 4,
       error: null,
     })
-    expect((await ok('GET', '/api/themes/Inlay/default/vocabulary')).variants).toContain('hover')
+    const { body, headers } = await server.api.get('/api/themes/Inlay/default/vocabulary')
+    expect(body.variants).toContain('hover')
+    const known = { 'if-none-match': headers.get('etag'), 'cache-control': 'max-age=0' }
+    const again = (name) => server.api.get(`/api/themes/Inlay/${name}/vocabulary`, known)
+    expect([(await again('default')).status, (await again('atelier')).status]).toEqual([304, 200])
     const { css } = await ok('POST', '/api/themes/Inlay/default/explain', {
       classes: ['flex', 'nope'],
     })

@@ -38,7 +38,16 @@ export function themeRoutes({ themes, recompiler }: Services): Route[] {
       path: `${themePath}/vocabulary`,
       summary: "A theme's classes, variants and colours",
       result: schemas.vocabulary,
-      handle: ({ params }) => themes.vocabulary(idOf(params)),
+      async handle({ params, request, response }) {
+        // Every editor asks for it, and making a megabyte of JSON holds up renders.
+        const { fingerprint } = await themes.info(idOf(params))
+        if (fingerprint)
+          response.set({ ETag: `W/"${fingerprint}"`, 'Cache-Control': 'private, no-cache' })
+        // Express answers a fresh request with 304, and no body.
+        return request.fresh
+          ? { classes: [], variants: [], colors: {} }
+          : themes.vocabulary(idOf(params))
+      },
     }),
     route({
       ...onTheme,
