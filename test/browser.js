@@ -21,6 +21,9 @@ export async function launchBrowser() {
     args: [
       '--disable-gpu',
       '--disable-quic',
+      // Pages live for seconds, so these only save work.
+      '--disable-software-rasterizer',
+      '--js-flags=--no-opt --no-maglev',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
     ],
   }
