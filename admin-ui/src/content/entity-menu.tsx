@@ -40,10 +40,12 @@ export function EntityMenu({ label, type, entity, moreItems = [], onDeleted }: P
     announce('Made a draft copy of')
   }
 
-  async function toggle(): Promise<void> {
+  const enable = (): Promise<void> =>
+    api('PUT', `${path}/active`, { active: true }).then(() => announce('Enabled'))
+
+  async function disable(): Promise<void> {
     const { items } = await api<{ items: EntityReference[] }>('GET', `${path}/included-by`)
-    await api('PUT', `${path}/active`, { active: !entity.active })
-    if (!entity.active) return announce('Enabled')
+    await api('PUT', `${path}/active`, { active: false })
     const gap = `, which leaves a gap in ${count(items.length, 'other item')}`
     announce('Disabled', items.length > 0 ? gap : '')
   }
@@ -58,7 +60,7 @@ export function EntityMenu({ label, type, entity, moreItems = [], onDeleted }: P
         {
           label: entity.active ? 'Disable' : 'Enable',
           icon: entity.active ? EyeOff : Eye,
-          onSelect: () => toggle().catch(toast),
+          onSelect: () => (entity.active ? disable() : enable()).catch(toast),
         },
         { label: 'Delete', icon: Trash2, danger: true, onSelect: () => setDeleting(true) },
       ]
