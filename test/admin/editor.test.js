@@ -102,14 +102,25 @@ describe('the code editor', () => {
     await typeAtEnd(page, '\n<i class="motion-sa')
     await page.getByRole('option', { name: 'motion-safe:' }).first().waitFor()
     await page.keyboard.press('Enter')
-    await page.keyboard.type('underlin')
-    await page.getByRole('option', { name: 'underline', exact: true, selected: true }).waitFor()
-    await page.keyboard.press('Enter')
-    await page.keyboard.type('">')
+    await page.keyboard.type('und')
+    await page.getByRole('option', { name: 'underline', exact: true }).waitFor()
+    // An open list takes Enter however soon it follows a letter.
+    await page.keyboard.type('erlin\n">')
     await saveDraft(page)
     expect(await admin.content(id)).toBe(
       '<div>\r\n<p class="p-4">a</p>\n<p class="bg-blue-500">b</p>\r\n</div>\r\n<i class="motion-safe:underline">',
     )
+  })
+
+  test("also completes tags, and a script's keywords and variables", async () => {
+    const { page } = await admin.edit('<p>a</p>')
+    await typeAtEnd(page, '<secti')
+    await page.getByRole('option', { name: 'section' }).waitFor()
+    await replaceCode(page, '<script>const fortune = 1; </script>')
+    for (const _ of '</script>') await page.keyboard.press('ArrowLeft')
+    await page.keyboard.type('for')
+    await page.getByRole('option', { name: 'fortune' }).waitFor()
+    await page.getByRole('option', { name: /^for ?loop/ }).waitFor()
   })
 
   test('colours a tag with a directive in it like any other', async () => {

@@ -4,9 +4,10 @@ import {
   startCompletion,
   type CompletionContext,
   type CompletionResult,
+  type CompletionSource,
 } from '@codemirror/autocomplete'
 import { undoDepth } from '@codemirror/commands'
-import { EditorState, type Extension } from '@codemirror/state'
+import type { Extension } from '@codemirror/state'
 import { hoverTooltip, keymap, EditorView, type Tooltip } from '@codemirror/view'
 import { classAt, utilityOffset } from './class-at.ts'
 import { classKnowledge, type ClassOption } from './class-knowledge.ts'
@@ -21,6 +22,21 @@ function completeClass({ state, pos, explicit }: CompletionContext): CompletionR
   const offset = utilityOffset(typed)
   if (typed.slice(offset).includes('[')) return null
   return { from: token.from + offset, options, validFor: /^[\w./%@*-]*$/ }
+}
+
+/**
+ * One source for all. Each key wakes every source that has no answer, and until they have all
+ * answered, Enter breaks the line though the list shows a choice.
+ */
+async function complete(context: CompletionContext): Promise<CompletionResult | null> {
+  const classes = completeClass(context)
+  if (classes) return classes
+  const sources = context.state.languageDataAt<CompletionSource>('autocomplete', context.pos)
+  const answers = await Promise.all(sources.map(async (source) => source(context)))
+  const [first, ...others] = answers.filter((answer) => answer !== null)
+  if (!first) return null
+  const alike = others.filter(({ from }) => from === first.from)
+  return { ...first, options: [first, ...alike].flatMap(({ options }) => options) }
 }
 
 async function explainClass({ state }: EditorView, position: number): Promise<Tooltip | null> {
@@ -51,6 +67,7 @@ const scrollableList = EditorView.updateListener.of(({ view }) => {
 /** Completion, swatches and the CSS of a class on hover. */
 export const classHelp: Extension = [
   autocompletion({
+    override: [complete],
     icons: false,
     activateOnTypingDelay: 30,
     interactionDelay: 0,
@@ -66,7 +83,6 @@ export const classHelp: Extension = [
       },
     ],
   }),
-  EditorState.languageData.of(() => [{ autocomplete: completeClass }]),
   keymap.of([{ key: 'Tab', run: acceptCompletion }]),
   hoverTooltip(explainClass, { hoverTime: 200, hideOnChange: true }),
   swatches,
