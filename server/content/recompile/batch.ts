@@ -6,9 +6,10 @@ import { readStores } from '../../storage/stores.ts'
 import { isSameValue } from '../assignment.ts'
 import { prefixOf } from '../compile.ts'
 import type { Context } from '../context.ts'
-import { fingerprint, targetOf } from '../fingerprint.ts'
+import { targetOf } from '../fingerprint.ts'
 import { classesLostSince } from '../lost-classes.ts'
 import { compilePlainRows } from '../save/compile-document.ts'
+import { withFingerprints } from '../save/document.ts'
 import { readBatch, type BatchInput } from './batch-input.ts'
 import { leadingTarget, liveWorkers } from './presence.ts'
 import type { Goal } from './stale.ts'
@@ -90,10 +91,7 @@ async function renewPlainRows(
     tasks
       .filter((task) => task.hasOldPlainRows && task.values.length > 0)
       .map(async ({ id, values }) => {
-        const marked = values.map((value) => ({
-          ...value,
-          contentFingerprint: fingerprint(value.html),
-        }))
+        const marked = await withFingerprints(values)
         await compilePlainRows(context, marked).then(
           (rows) => renewed.set(id, rows),
           (error: Error) => errors.set(id, error.message),

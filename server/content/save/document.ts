@@ -4,7 +4,7 @@ import { readRevisions, type Header, type Value } from '../../storage/revisions.
 import { decodeScopeIds } from '../../storage/scope-ids.ts'
 import { readStores, readWebsites } from '../../storage/stores.ts'
 import type { Connection } from '../../storage/types.ts'
-import { fingerprint } from '../fingerprint.ts'
+import { fingerprint, fingerprintContent } from '../fingerprint.ts'
 import type { ContentType, StoreView, Website } from '../types.ts'
 import type { Edit } from './input.ts'
 
@@ -29,6 +29,14 @@ export async function readShop(db: Connection): Promise<Shop> {
   return { stores: await readStores(db), websites: await readWebsites(db) }
 }
 
+export async function withFingerprints(values: Value[]): Promise<FingerprintedValue[]> {
+  const marked: FingerprintedValue[] = []
+  for (const value of values) {
+    marked.push({ ...value, contentFingerprint: await fingerprintContent(value.html) })
+  }
+  return marked
+}
+
 /** Fills what the edit leaves out from the entity as it is now. */
 export async function completeEdit(
   db: Connection,
@@ -48,10 +56,7 @@ export async function completeEdit(
     scopeIds: edit.scopeIds ?? (before ? decodeScopeIds(before.scope_ids) : [0]),
     meta: Object.fromEntries(meta.sort(([a], [b]) => (a < b ? -1 : 1))),
   }
-  const values = edit.values.map((value) => ({
-    ...value,
-    contentFingerprint: fingerprint(value.html),
-  }))
+  const values = await withFingerprints(edit.values)
   const keys = values.map((value) => [value.field, value.storeId, value.contentFingerprint])
   return {
     document: { header, values, digest: fingerprint(JSON.stringify([header, keys])) },
