@@ -6,6 +6,7 @@ import type { Engine, Extension } from './engines/engine.ts'
 import { type LoadedTheme, loadTheme } from './engines/loaded-theme.ts'
 import { explain } from './explain.ts'
 import { type Rewrite, Rewriter } from './notation/rewriter.ts'
+import { overriddenTokens } from './overridden-tokens.ts'
 import { BuiltStylesheet } from './rules/built-stylesheet.ts'
 import { buildStylesheet } from './stylesheet.ts'
 import { ThemeError } from './theme-error.ts'
@@ -39,14 +40,21 @@ export function createCompiler(source: ThemeSource): Promise<Compiler> {
   const settings = source.settings ?? {}
   return loadTheme(source, async (theme, { createEngine, tailwindVersion }) => {
     const engineFor = (extension: Extension): Promise<Engine> => createEngine(theme, extension)
-    const catalogs = new Catalogs(await engineFor({}), engineFor, {
+    const engine = await engineFor({})
+    const ownTexts = [...theme.files.texts.values()]
+    const sheet = loadSheet(source, theme)
+    const catalogs = new Catalogs(engine, engineFor, {
       settings,
-      sheet: loadSheet(source, theme),
+      sheet,
       rewriter: loadRewriter(settings, theme),
     })
     return {
       tailwindVersion,
       files: theme.files.paths.filter((path) => !isBundled(path)),
+      warnings: overriddenTokens(engine.tokens, ownTexts, {
+        path: source.builtStylesheet?.path ?? '',
+        tokens: sheet.tokens,
+      }),
       compile: (html, options = {}) => compile(html, options, catalogs),
       vocabulary: () => catalogs.theme.vocabulary(),
       explain: (classNames) => classNames.map((name) => explain(name, catalogs.theme)),

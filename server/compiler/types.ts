@@ -127,6 +127,7 @@ export interface Compiler {
   /** Every file that loading read, for fingerprints and watching. */
   readonly files: string[]
   readonly tailwindVersion: string
+  readonly warnings: string[]
   /** Throws an `InlayError` only for input past the limits, or a bad prefix, `css` or `config`. */
   compile(html: string, options?: CompileOptions): Promise<Compiled>
   vocabulary(): Vocabulary

@@ -7,6 +7,7 @@ import type { ThemeDefinition } from './folders/definition.ts'
 import type { Snapshot } from './snapshot.ts'
 import type { ThemePage, ThemeProblem } from './types.ts'
 import { CompileWorker, WorkerLost } from './worker/compile-worker.ts'
+import type { Methods } from './worker/protocol.ts'
 
 /** A state of a theme that compiles. */
 export interface Loaded {
@@ -36,9 +37,10 @@ export async function loadTheme(
   timeLimitMs: number,
   signal: AbortSignal,
 ): Promise<Loaded | Failed> {
-  const { source, error, files } = definition
+  const { source, error } = definition
   if (error) return failure(definition, error)
-  if (!source) return success(definition, fingerprintPlain(), files)
+  if (!source)
+    return success(definition, { fingerprint: fingerprintPlain(), files: [], warnings: [] })
 
   const worker = new CompileWorker()
   const stop = (): void => void worker.stop()
@@ -51,7 +53,7 @@ export async function loadTheme(
     since = Date.now()
     const loaded = await worker.call('load', [source], timeLimitMs * slowness)
     for (const file of loaded.files) snapshot.trackLate(file, since)
-    return { ...success(definition, loaded.fingerprint, [...files, ...loaded.files]), worker }
+    return { ...success(definition, loaded), worker }
   } catch (thrown) {
     await worker.stop()
     const failed = failure(definition, thrown)
@@ -63,10 +65,10 @@ export async function loadTheme(
   }
 }
 
-function success(definition: ThemeDefinition, fingerprint: string, read: string[]): Loaded {
-  const files = [...new Set(read)]
-  const warnings = [...definition.warnings, ...encodingWarnings(files)]
-  return { definition, fingerprint, files, warnings }
+function success(definition: ThemeDefinition, loaded: ReturnType<Methods['load']>): Loaded {
+  const files = [...new Set([...definition.files, ...loaded.files])]
+  const warnings = [...definition.warnings, ...encodingWarnings(files), ...loaded.warnings]
+  return { definition, fingerprint: loaded.fingerprint, files, warnings }
 }
 
 function failure(definition: ThemeDefinition, error: unknown): Failed {

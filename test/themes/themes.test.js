@@ -95,6 +95,26 @@ test('the fingerprint follows contents, not paths, encodings or line endings', a
   expect(await cssOf('A/windows', 'bg-brand text-other')).toMatch(/#123456.*#abcdef/)
 })
 
+test("a built stylesheet that hides a change to the theme's tokens is reported", async () => {
+  const tokens = `@theme { --color-brand: #FF0000; --color-soft: oklch(0.5 0.10 20); --ease-slow: cubic-bezier(0.4, 0, 0.2, 1);
+    --font-shop: 'Shop Sans', serif; --color-half: --alpha(var(--color-brand) / 50%); }`
+  const { themes, write } = await openFixture({ [`A/plain/${css}`]: tokens })
+  const classes = ['bg-brand', 'text-soft', 'ease-slow', 'font-shop', 'border-half']
+  const built = await themes.buildStylesheet('A/plain', { classes })
+  write({
+    [`A/built/${css}`]: tokens,
+    'A/built/web/css/styles.css': `${built.css}:root{--color-red-500:pink}`,
+    [`A/child/${css}`]: brandCss('#654321'),
+    'A/child/theme.xml': parentXml('A/built'),
+  })
+  expect((await themes.info('A/built')).warnings).toEqual([])
+  expect((await themes.info('A/child')).warnings).toEqual([
+    expect.stringMatching(
+      /built.*styles\.css overrides .*: --color-brand is red and not #654321\. /,
+    ),
+  ])
+})
+
 test('a file in a legacy code page is reported with its line', async () => {
   const { themes } = await openFixture({
     [`A/x/${json}`]: { tailwind: false },

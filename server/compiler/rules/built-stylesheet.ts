@@ -45,6 +45,8 @@ export class BuiltStylesheet {
   /** The variables that it resets on every element. */
   readonly defaults: Set<string> = new Set()
   readonly keyframeNames: Set<string>
+  /** Like `variables`, whether the sheet is declared or not. */
+  readonly tokens: Map<string, string>
   readonly #keyframes: Map<string, FlatRule[]> = new Map()
   readonly #effects = new Map<string, Set<string>>()
   readonly #substrings: string[]
@@ -77,8 +79,9 @@ export class BuiltStylesheet {
     this.#substrings = [...substrings]
     this.keyframeNames = new Set(keyframes.keys())
     this.#read = new Set(css.match(/(?<=var\()--tw-[\w-]+/g))
+    this.tokens = rootVariables(rules)
     if (!declared) return
-    this.variables = rootVariables(rules)
+    this.variables = this.tokens
     this.registered = new Set(registrations.keys())
     this.#keyframes = keyframes
   }

@@ -37,7 +37,8 @@ function serve(port: Port, shown: Int32Array): void {
         compiler = await createCompiler(...request.args)
         // A plugin's stray timer must not take a loaded theme down.
         process.on('uncaughtException', (error) => console.error(error))
-        return { fingerprint: fingerprintTheme(...request.args, compiler), files: compiler.files }
+        const { files, warnings } = compiler
+        return { fingerprint: fingerprintTheme(...request.args, compiler), files, warnings }
       }
       case 'compile':
         return compile(...request.args)

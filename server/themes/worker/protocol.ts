@@ -12,7 +12,7 @@ import { InlayError, type ErrorKind } from '../../errors.ts'
 export interface Methods {
   /** Loads Inlay's own code and the engine, so that a slow machine is not taken for a slow theme. */
   start(tailwindVersion: 3 | 4): null
-  load(source: ThemeSource): { fingerprint: string; files: string[] }
+  load(source: ThemeSource): { fingerprint: string; files: string[]; warnings: string[] }
   compile(html: string, options?: CompileOptions): Compiled
   /** The only bulk method: every other one goes ahead of its remaining items. */
   compileMany(items: { html: string; prefix?: string }[]): (Compiled | { error: string })[]
