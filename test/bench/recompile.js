@@ -1,4 +1,8 @@
+import { once } from 'node:events'
+import { request } from 'node:http'
+import { text } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { Worker } from 'node:worker_threads'
 import { underLoad } from './load.js'
 import { meanTime, ms, percentile, report, timed, times } from './measure.js'
 import { classesOf, stock4 } from './peers.js'
@@ -27,21 +31,26 @@ export async function run({ warmUp, unseen, folder }) {
   report('  Inlay, writes included', `${(own / 1000).toFixed(1)} s`, times(stock / own))
 
   const large = unseen.join('').repeat(200).slice(0, 1_950_000)
-  const saveLarge = async () => {
-    for (let round = 0; round < 3; round++) {
-      const response = await fetch(`${shop.url}/api/content/page/2`, {
-        method: 'PUT',
-        headers: { authorization: `Bearer ${shop.token}`, 'content-type': 'application/json' },
-        body: bodies[round],
-      })
-      if (!response.ok) throw new Error(await response.text())
-    }
-  }
-  const bodies = [0, 1, 2].map((round) =>
+  const bodies = Array.from({ length: 8 }, (_, round) =>
     Buffer.from(
       JSON.stringify({ identifier: 'large', title: 'Large', fields: { content: round + large } }),
     ),
   )
+  // Not fetch, whose own work on this thread would count against the server.
+  const saveLarge = async () => {
+    const headers = { authorization: `Bearer ${shop.token}`, 'content-type': 'application/json' }
+    for (const body of bodies) {
+      const put = request(`${shop.url}/api/content/page/2`, { method: 'PUT', headers }).end(body)
+      const [response] = await once(put, 'response')
+      const answer = await text(response)
+      if (response.statusCode !== 200) throw new Error(answer)
+    }
+  }
+  // The least that any compile in this process costs: nothing of it reaches the rendering thread.
+  const compileAside = async () => {
+    const workerData = { html: large, rounds: bodies.length * 3 }
+    await once(new Worker(new URL('compile-loop.js', import.meta.url), { workerData }), 'exit')
+  }
   const p99 = async (during) => {
     const load = { url, token: shop.token, connections: 8, pauseMs: 5 }
     return percentile((await underLoad(load, during)).latencies, 0.99)
@@ -53,6 +62,7 @@ export async function run({ warmUp, unseen, folder }) {
   for (const [name, during] of Object.entries({
     'the recompile': recompile,
     'saves of 2 MB': saveLarge,
+    'their compiles alone, on a thread': compileAside,
   })) {
     const busy = await p99(during)
     report(`  during ${name}`, ms(busy), times(busy / idle))
