@@ -117,7 +117,7 @@ describe('the code editor', () => {
     await typeAtEnd(page, '<secti')
     await page.getByRole('option', { name: 'section' }).waitFor()
     await replaceCode(page, '<script>const fortune = 1; </script>')
-    for (const _ of '</script>') await page.keyboard.press('ArrowLeft')
+    for (let left = '</script>'.length; left > 0; left--) await page.keyboard.press('ArrowLeft')
     await page.keyboard.type('for')
     await page.getByRole('option', { name: 'fortune' }).waitFor()
     await page.getByRole('option', { name: /^for ?loop/ }).waitFor()
