@@ -1,6 +1,7 @@
-import { isUtf8 } from 'node:buffer'
 import express, { type Request, type Response } from 'express'
 import { InlayError } from '../errors.ts'
+import { parseAside } from './json/parse-aside.ts'
+import { parseJson } from './json/parse.ts'
 import { httpError } from './problem.ts'
 
 export const megabyte = 1024 * 1024
@@ -9,34 +10,39 @@ export type BodyReader = (request: Request, response: Response) => Promise<unkno
 
 const jsonTypes = ['application/json', 'application/*+json']
 
-/** The decoder would turn other bytes into U+FFFD, and the editor's text would be lost silently. */
-function checkEncoding(_request: unknown, _response: unknown, bytes: Buffer, name: string): void {
-  if (name !== 'utf-8' || isUtf8(bytes)) return
-  throw httpError(400, 'The body is not valid UTF-8. Convert the text before sending it.')
-}
+/** Parsing more than this on the thread that renders would hold renders up. */
+const largeBody = megabyte / 4
 
-function explain(error: Error & { type?: string }, limit: number): Error {
-  if (error.type === 'entity.too.large') {
-    return new InlayError('too-large', `The body is larger than ${limit / megabyte} MB.`)
+function checkType(request: Request): void {
+  // A plain form on another site can send every type but JSON, and a host may have parsed it.
+  if (request.is(jsonTypes) === false && request.headers['content-length'] !== '0') {
+    throw httpError(415, 'Send the body as JSON, with "Content-Type: application/json".')
   }
-  if (error.type === 'entity.parse.failed') {
-    return new InlayError('invalid', `The body is not valid JSON: ${error.message}`)
+  const charset = /;\s*charset="?([^\s";]+)/i.exec(request.headers['content-type'] ?? '')?.[1]
+  if (charset && !/^utf-?8$/i.test(charset)) {
+    throw httpError(415, `Send the body in UTF-8, not in ${charset.slice(0, 40)}.`)
   }
-  return error
 }
 
 /** Reads JSON of up to `limit` bytes. No body counts as `{}`. */
 export function createBodyReader(limit: number): BodyReader {
-  const parse = express.json({ limit, type: jsonTypes, strict: false, verify: checkEncoding })
-  return (request, response) =>
-    new Promise((resolve, reject) => {
-      // A plain form on another site can send every type but JSON, and a host may have parsed it.
-      if (request.is(jsonTypes) === false && request.headers['content-length'] !== '0') {
-        throw httpError(415, 'Send the body as JSON, with "Content-Type: application/json".')
-      }
-      parse(request, response, (error?: Error) => {
-        if (error) reject(explain(error, limit))
-        else resolve(request.body ?? {})
-      })
-    })
+  const readBytes = express.raw({ limit, type: jsonTypes })
+  const tooLarge = `The body is larger than ${limit / megabyte} MB.`
+
+  return async (request, response) => {
+    checkType(request)
+    await new Promise<void>((resolve, reject) =>
+      readBytes(request, response, (error?: Error & { type?: string }) => {
+        if (!error) resolve()
+        else
+          reject(error.type === 'entity.too.large' ? new InlayError('too-large', tooLarge) : error)
+      }),
+    )
+    const body: unknown = request.body
+    // Either there is none, or a host has parsed it.
+    if (!Buffer.isBuffer(body)) return body ?? {}
+    const parsed = body.length > largeBody ? await parseAside(body) : parseJson(body)
+    if ('fault' in parsed) throw new InlayError('invalid', parsed.fault)
+    return (request.body = parsed.value ?? {})
+  }
 }

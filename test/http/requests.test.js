@@ -14,6 +14,8 @@ afterAll(() => server.close())
 
 const path = '/api/content/block/1'
 const valid = { identifier: 'a', fields: { content: 'é' } }
+const padding = ' '.repeat(300_000)
+const nested = (depth) => padding + '['.repeat(depth) + ']'.repeat(depth)
 const oversized = JSON.stringify({ ...valid, title: 'a'.repeat(2 ** 20) })
 
 test.each([
@@ -28,6 +30,11 @@ test.each([
     /application\/json/,
   ],
   ['Latin-1 bytes', Buffer.from(JSON.stringify(valid), 'latin1'), {}, 400, /not valid UTF-8/],
+  ['a large body that breaks off', `${padding}{"identifier":`, {}, 400, /not valid JSON/],
+  ['a large Latin-1 body', Buffer.from(`${padding}"é"`, 'latin1'), {}, 400, /not valid UTF-8/],
+  ['nesting too deep to send between threads', nested(200_000), {}, 400, /nested too deeply/],
+  ['nesting too deep to take from a thread', nested(6000), {}, 400, /nested too deeply/],
+  ['another charset', valid, { 'content-type': 'application/json; charset=latin1' }, 415, /UTF-8/],
   ['a body past the limit', oversized, {}, 413, /larger than 1 MB/],
   ['a body that unpacks past it', gzipSync(oversized), { 'content-encoding': 'gzip' }, 413, /1 MB/],
   [
@@ -65,6 +72,21 @@ test('says which methods a route takes', async () => {
   const answer = await server.api.patch(path, valid)
   expect(answer.status).toBe(405)
   expect(answer.headers.get('allow')).toBe('GET, PUT, DELETE')
+})
+
+test('large bodies that arrive together each keep their text, with or without a BOM', async () => {
+  const contents = ['é', '🙂', '\0\ud800'].map((text) => `${text}${padding}${text}`)
+  await Promise.all(
+    contents.map((content, index) => {
+      const body = JSON.stringify({ identifier: `large-${index}`, fields: { content } })
+      return server.api.put(`/api/content/page/${index + 1}`, index ? body : `\uFEFF${body}`)
+    }),
+  )
+  for (const [index, content] of contents.entries()) {
+    expect((await server.api.get(`/api/content/page/${index + 1}`)).body.fields).toEqual({
+      content,
+    })
+  }
 })
 
 test('takes what PHP sends: ids as strings, and [] for an empty map', async () => {
