@@ -3,8 +3,8 @@ import { splitByWeight } from '../../storage/insert-rows.ts'
 import { failJob, finishJobs, queueJobs } from '../../storage/jobs.ts'
 import type { Context } from '../context.ts'
 import { entityPages } from '../entity-pages.ts'
-import { entityIdSchema, parse } from '../parse.ts'
 import { refreshEntity } from '../refresh.ts'
+import { listSource } from '../source.ts'
 import type { ContentType } from '../types.ts'
 import { takeJobs } from './claim.ts'
 
@@ -17,12 +17,7 @@ export async function queueSourceChanges(
   type: ContentType,
   all: boolean,
 ): Promise<number> {
-  const listed = new Set<number>()
-  for await (const id of (await type.source?.list()) ?? []) {
-    listed.add(
-      parse(entityIdSchema, id, `id ${JSON.stringify(id)} from the source of "${type.name}"`),
-    )
-  }
+  const listed = await listSource(type)
   const due = new Set(listed)
   for await (const page of entityPages(context, type)) {
     for (const { id } of page) {
