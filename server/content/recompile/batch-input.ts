@@ -13,7 +13,7 @@ import type { ContentType, StoreView } from '../types.ts'
 import { assess, type Assessment, type Goal } from './stale.ts'
 
 /** Copying a batch between threads holds up renders, in proportion to its size. */
-const maxBatchBytes = 32 * 1024
+const maxBatchBytes = 20 * 1024
 
 /** An entity whose rows in the theme are to be replaced. */
 export interface Task extends Assessment {
