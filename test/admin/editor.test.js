@@ -116,11 +116,12 @@ describe('the code editor', () => {
     const { page } = await admin.edit('<p>a</p>')
     await typeAtEnd(page, '<secti')
     await page.getByRole('option', { name: 'section' }).waitFor()
-    await replaceCode(page, '<script>const fortune = 1; </script>')
-    for (let left = '</script>'.length; left > 0; left--) await page.keyboard.press('ArrowLeft')
+    // In a template, or the preview would run the half-typed script, which throws.
+    await replaceCode(page, '<template><script>const fortune = 1; ')
     await page.keyboard.type('for')
     await page.getByRole('option', { name: 'fortune' }).waitFor()
     await page.getByRole('option', { name: /^for ?loop/ }).waitFor()
+    await preview(page).locator('template').waitFor({ state: 'attached' })
   })
 
   test('colours a tag with a directive in it like any other', async () => {
