@@ -82,7 +82,7 @@ test('an editor goes from sign-in to the storefront, through a conflict and a re
   expect((await shop.get('/second/spring-sale')).text).toContain('Mine')
   await publish(page)
   expect((await shop.get('/second/spring-sale')).text).toContain('Half price')
-}, 120_000)
+})
 
 describe('the code editor', () => {
   test('explains a class on hover, completes variants and fixes a typo, and keeps CRLF', async () => {

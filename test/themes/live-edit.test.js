@@ -54,4 +54,4 @@ test('the storefront follows a theme file under a running server, also through a
 
   writeFiles(cwd, { [file]: brandCss('rgb(7 8 9)') })
   await shows('b rgb(7, 8, 9) 0px')
-}, 120_000)
+})
