@@ -25,6 +25,9 @@ function pageOf(css, content, { dark, scripts, sheetLast }) {
 async function openTab(browser) {
   const page = await browser.newPage()
   let html
+  // The pointer rests at the top left, and would hover what is there a moment after each layout.
+  const devTools = await page.context().newCDPSession(page)
+  await devTools.send('Input.setIgnoreInputEvents', { ignore: true })
   await page.addInitScript(steady)
   await page.clock.install({ time: 0 })
   await page.clock.pauseAt(new Date('2030-01-15T12:00:00Z'))
