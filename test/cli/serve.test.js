@@ -103,7 +103,7 @@ test('finishes a save that is in flight when it is told to stop', async () => {
   const save = request(`${url}/api/content/block/1`, { method: 'PUT', headers })
   await once(save, 'continue')
   child.kill('SIGTERM')
-  await expect.poll(() => output.stderr, { timeout: 20_000 }).toContain('Stopping')
+  await expect.poll(() => output.stderr).toContain('Stopping')
   await expect(fetch(`${url}/health`)).rejects.toThrow()
 
   save.end(JSON.stringify({ identifier: 'late', fields: { content: '<p class="flex">' } }))

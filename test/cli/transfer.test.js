@@ -57,7 +57,7 @@ test('a running server serves what is imported beside it', async () => {
     const page = async () => (await fetch(`${server.storefrontUrl}/default/faq`)).text()
     expect(await page()).not.toContain('Ask')
     expect((await inlay('import good.csv --type page --database shop.sqlite')).code).toBe(0)
-    await expect.poll(page, { timeout: 20_000 }).toContain('.cms-page-5-p-4{')
+    await expect.poll(page).toContain('.cms-page-5-p-4{')
   } finally {
     await server.close()
   }

@@ -208,3 +208,11 @@ describe('an entity changes nothing outside itself', async () => {
     expect(await computed('p', 'color')).toBe('rgb(1, 2, 3)')
   })
 })
+
+it('hovers nothing until the judge forces it', async () => {
+  const cover = '<p class="hover:order-1" style="position: fixed; inset: 0">a</p>'
+  // With scripts, the judge waits for frames, which gives a pointer the time to act.
+  expect(await judge.compare(themes.three, { html: cover, scripts: true }, cover)).toEqual([
+    'hovered and focused: <p class="hover:order-1"> order: 0, where stock has 1',
+  ])
+})

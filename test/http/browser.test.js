@@ -6,7 +6,6 @@ import { launchBrowser } from '../browser.js'
 import { adminPassword, startTestServer } from './test-server.js'
 
 let browser, server, host, hostUrl, hostPage
-const soon = { timeout: 20_000 }
 
 beforeAll(async () => {
   const app = express()
@@ -87,7 +86,7 @@ describe("the storefront's style policy", () => {
     await page.goto(`${server.storefrontUrl}/en/real`)
     await page.click('#g')
     const orders = () => Promise.all([...'bcdefghij'].map((id) => styleOf(page, `#${id}`, 'order')))
-    await expect.poll(orders, soon).toEqual(['2', '3', '4', '5', '6', '7', '8', '9', '10'])
+    await expect.poll(orders).toEqual(['2', '3', '4', '5', '6', '7', '8', '9', '10'])
     expect(await styleOf(page, '#a', 'padding')).toBe('16px')
     await injectStyle(page)
     expect(await styleOf(page, '#a', 'order')).toBe('0')
@@ -155,7 +154,7 @@ describe('a script in content cannot act as the signed-in user', () => {
     ...(await server.services.content.list('block', { status: 'draft' })).items,
   ]
   async function expectNoHarm(page, frame) {
-    await expect.poll(() => frame.evaluate(() => window.loot), soon).toEqual([])
+    await expect.poll(() => frame.evaluate(() => window.loot)).toEqual([])
     expect(await damage()).toEqual([])
     const session = await page.goto(`${server.url}/api/session`)
     expect((await session.json()).user.username).toBe('admin')
@@ -289,9 +288,9 @@ describe('window.tailwindCSS', () => {
   test('keeps a hidden field in step, and holds a submit until it is', async () => {
     const page = await openHostPage(mounted, form('{}'))
     const css = () => page.inputValue('[name=css]')
-    await expect.poll(css, soon).toContain('.flex{')
+    await expect.poll(css).toContain('.flex{')
     await page.fill('textarea', '<p class="block">')
-    await expect.poll(css, soon).toContain('.block{')
+    await expect.poll(css).toContain('.block{')
     expect(await submitAtOnce(page, '<p class="grid">')).toMatchObject({
       action: 'save',
       css: expect.stringContaining('.grid{'),
@@ -312,7 +311,7 @@ describe('window.tailwindCSS', () => {
     await page.fill('textarea', '<p class="grid">')
     await page.click('button')
     const message = () => page.$eval('textarea', (field) => field.validationMessage)
-    await expect.poll(message, soon).toMatch(/cannot be reached/)
+    await expect.poll(message).toMatch(/cannot be reached/)
 
     await page.unroute('**/api/compile')
     const posted = page.waitForResponse(`${hostUrl}/`)
