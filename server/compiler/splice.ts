@@ -34,18 +34,22 @@ export function splice(source: string, edits: Edit[]): Spliced {
   const ordered = edits.toSorted((a, b) => a.start - b.start || a.end - b.end)
   const oldStarts: number[] = []
   const newEnds: number[] = []
-  let text = ''
+  // Joined once: a string that grew by += stays a tree, which is slow to collect and to send.
+  const parts: string[] = []
   let copied = 0
+  let length = 0
   for (const edit of ordered) {
-    text += source.slice(copied, edit.start) + edit.text
+    parts.push(source.slice(copied, edit.start), edit.text)
+    length += edit.start - copied + edit.text.length
     copied = edit.end
     oldStarts.push(edit.start)
-    newEnds.push(text.length)
+    newEnds.push(length)
   }
+  parts.push(source.slice(copied))
   const growth = (count: number): number =>
     count === 0 ? 0 : newEnds[count - 1]! - ordered[count - 1]!.end
   return {
-    text: text + source.slice(copied),
+    text: parts.join(''),
     toNew: (offset) => offset + growth(countBelow(oldStarts, offset)),
     toOld: (offset) => offset - growth(countBelow(newEnds, offset + 1)),
   }

@@ -81,7 +81,7 @@ export function decide(
     return { rule, scope, hasWeakCopy: isCopied(rule, name, scope), repeatsOn: [] }
   })
   const isPartial = ({ scope }: Placement): boolean => scope === 'page' || scope === 'marked'
-  const rivals = new Rivals()
+  const rivals = new Rivals(placements.filter(isPartial).map(({ rule }) => rule))
   const meet = meetings(content, selection)
   for (const placement of placements.slice(0, placements.findLastIndex(isPartial) + 1)) {
     const { rule, scope } = placement

@@ -31,9 +31,16 @@ type Family = Map<string, { property: Property; targets: Set<Target> }>
 /** The rules that a field has sent so far, by what they set. They all come after the page's. */
 export class Rivals {
   readonly #levels = new Map<string, Map<string, Family>>()
+  readonly #families = new Set<string>()
+
+  /** Only what could beat one of `asking` is kept. */
+  constructor(asking: Rule[]) {
+    for (const { property } of asking.flatMap(effectsOf)) this.#families.add(property.words[0]!)
+  }
 
   add(rule: Rule, targets: Target[]): void {
     for (const { level, name, property } of targets.length > 0 ? effectsOf(rule) : []) {
+      if (!this.#matters(property.words[0]!)) continue
       const families = this.#levels.get(level) ?? new Map<string, Family>()
       const family: Family = families.get(property.words[0]!) ?? new Map()
       const entry = family.get(name) ?? { property, targets: new Set<Target>() }
@@ -59,5 +66,9 @@ export class Rivals {
       }
     }
     return [...found]
+  }
+
+  #matters(family: string): boolean {
+    return family === 'all' || this.#families.has(family) || this.#families.has('all')
   }
 }

@@ -39,14 +39,14 @@ export function scopeField(
         (content.hooks.size > 0 && isToggled(name, selection.utilityPrefix)),
     },
   )
-  const placements = decide(content, selection, plan, page)
+  // Where every class is renamed, each rule goes as it is.
+  const isPlain = plan.kept.size === 0 && guests.size === 0
+  const placements = isPlain ? [] : decide(content, selection, plan, page)
   const nestedIn = way === 'marker' && canNest ? (page.isKnown ? 'open' : 'own') : undefined
   const needsMarker = markedElements(content, selection, plan, page, placements)
-  const placed: Rule[] = []
-  for (const placement of placements) placed.push(...place(placement, plan, nestedIn))
   return {
     plan,
-    rules: placed,
+    rules: isPlain ? rules : placements.flatMap((placement) => place(placement, plan, nestedIn)),
     markersFor: (css) =>
       needsMarker || css.includes(plan.scopes.marked)
         ? markerEdits(content, plan, css, needsMarker)

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache'
+
 /** A property as words and sides, so that shorthands and logical properties can be compared. */
 export interface Property {
   /** The first is its family: properties of different families never set the same thing. */
@@ -23,8 +25,13 @@ const spellings: [RegExp, string][] = [
 const physical = /^(?:top|right|bottom|left|x|y)$/
 const logical = /^(?:inline|block|start|end)$/
 
+const parsed = new LRUCache<string, Property>({ max: 1000, memoMethod: parseStandard })
+
 export function parseProperty(property: string): Property {
-  if (property.startsWith('--')) return { words: [property], sides: [] }
+  return property.startsWith('--') ? { words: [property], sides: [] } : parsed.memo(property)
+}
+
+function parseStandard(property: string): Property {
   const name = spellings.reduce(
     (text, [from, to]) => text.replace(from, to),
     property.toLowerCase(),

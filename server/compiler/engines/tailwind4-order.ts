@@ -7,37 +7,30 @@ type VariantOrder = ReturnType<DesignSystem['getVariantOrder']>
 /** What Tailwind 4 sorts a rule by. `getClassOrder` knows classes only, and a class has many rules. */
 export interface Order {
   variants: readonly Variant[]
-  properties: { order: number[]; count: number }
-  /** The candidate, written so that plain comparison puts `p-2` before `p-10`. */
-  name: string
-  /** The variants' places, highest first, under the order that they were last looked up in. */
-  places: number[]
+  /** The rest of what decides, once the variants are equal. */
+  rest: string
+  /** All of it, as text that sorts plainly, under the order that the variants were last placed in. */
+  key: string
   placedBy?: VariantOrder
 }
 
+const last = 0xffff
+
+/** First the properties, then the rule with more of them, then `p-2` before `p-10`. */
 export function orderOf(
   candidate: string,
   variants: Order['variants'],
-  properties: Order['properties'],
+  { order, count }: { order: number[]; count: number },
 ): Order {
   const name = candidate.replace(/\d+/g, (digits) => `${digits.padStart(24, '0')}${digits}!`)
-  return { variants, properties, name, places: [] }
+  const rest = String.fromCharCode(...order, last, Math.max(0, last - count)) + name
+  return { variants, rest, key: `\0${rest}`, placedBy: undefined }
 }
 
-function compareLists(a: number[], b: number[], missing: number): number {
-  for (let index = 0; index < a.length || index < b.length; index++) {
-    if (a[index] !== b[index]) return (a[index] ?? missing) - (b[index] ?? missing)
-  }
-  return 0
-}
-
-function compare(a: Order, b: Order): number {
-  return (
-    compareLists(a.places, b.places, -1) ||
-    compareLists(a.properties.order, b.properties.order, Infinity) ||
-    b.properties.count - a.properties.count ||
-    (a.name < b.name ? -1 : a.name > b.name ? 1 : 0)
-  )
+function compare(a: { order: unknown }, b: { order: unknown }): number {
+  const first = (a.order as Order).key
+  const second = (b.order as Order).key
+  return first < second ? -1 : first === second ? 0 : 1
 }
 
 export function sortPieces<T extends { order: unknown }>(pieces: T[], design: DesignSystem): T[] {
@@ -45,9 +38,9 @@ export function sortPieces<T extends { order: unknown }>(pieces: T[], design: De
   for (const piece of pieces) {
     const order = piece.order as Order
     if (order.placedBy === variantOrder || order.variants.length === 0) continue
-    const places = new Set(order.variants.map((variant) => variantOrder.get(variant)!))
-    order.places = [...places].sort((a, b) => b - a)
+    const places = new Set(order.variants.map((variant) => variantOrder.get(variant)! + 1))
+    order.key = String.fromCharCode(...[...places].sort((a, b) => b - a), 0) + order.rest
     order.placedBy = variantOrder
   }
-  return pieces.sort((a, b) => compare(a.order as Order, b.order as Order))
+  return pieces.sort(compare)
 }

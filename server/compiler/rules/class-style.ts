@@ -6,7 +6,7 @@ import type { Engine } from '../engines/engine.ts'
 import { reasonOf } from '../engines/locate-error.ts'
 import type { Rewriter } from '../notation/rewriter.ts'
 import type { Shape } from '../scope/selector.ts'
-import { type ClassStyle, isStyled } from '../scope/styles.ts'
+import { type ClassStyle, isStyled, shared } from '../scope/styles.ts'
 import type { CustomRules } from './custom-rules.ts'
 import type { RuleMaker } from './rule-maker.ts'
 
@@ -57,7 +57,9 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
     .filter((member) => !rewriter.isBlocked(member) && !unsafe.test(member))
     .map((member) => ({
       member,
-      pieces: engine.generate(member).map((piece) => ({ ...piece, flat: flatten(piece.nodes) })),
+      pieces: engine
+        .generate(member)
+        .map(({ nodes, rank, order }) => ({ rank, order, flat: flatten(nodes) })),
     }))
   const flats = generated.flatMap(({ pieces }) => pieces.map((piece) => piece.flat))
   if (flats.length === 0 && !members.some((member) => custom.byClass.has(member))) {
@@ -70,9 +72,10 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
   })
   const style = unstyled(name)
   const reaches = new Set<Shape['places'][number]>()
-  const inLayer = (rule: FlatRule): FlatRule => ({
-    ...rule,
-    conditions: [...engine.conditions, ...rule.conditions],
+  const inLayer = ({ conditions, selector, declarations }: FlatRule): FlatRule => ({
+    conditions: engine.conditions.concat(conditions),
+    selector,
+    declarations,
   })
 
   for (const { member, pieces } of generated) {
@@ -96,9 +99,11 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
       style.companions.push(member)
     }
   }
+  const needs = shared(printer.needs)
+  for (const { rules } of style.pieces) for (const rule of rules) rule.needs = needs
   const misread = engine.version === 4 ? adviceOnMisread(name) : undefined
-  const problem = reachProblem(name, reaches) ?? misread
-  return isStyled(style) ? { ...style, problem } : unstyled(name, problem)
+  style.problem = reachProblem(name, reaches) ?? misread
+  return isStyled(style) ? style : unstyled(name, style.problem)
 }
 
 /** Never throws: a class that cannot be compiled gets a problem, and spoils no other. */

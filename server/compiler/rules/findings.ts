@@ -40,8 +40,9 @@ function positionFindings({ classLists }: Scan, { styled, groups }: Selection): 
     styled.has(name) &&
     rulesOf(styled.get(name)!).some(({ selector }) => countsSiblings.test(selector))
   const findings: Finding[] = []
-  for (const [{ parent }, tokens] of classLists) {
-    for (const { name, start, end } of parent ? [] : tokens) {
+  for (const element of classLists.keys()) {
+    if (element.parent) continue
+    for (const { name, start, end } of classLists.get(element)!) {
       if (findings.length >= maxDiagnostics || !(groups.get(name) ?? [name]).some(counts)) continue
       const message = `${quote(name)} counts the style element ahead of this content as a sibling. Put an element around the content, or collect the styles for the head with createStyleCollector().`
       findings.push({
@@ -89,7 +90,8 @@ export function classFindings(
       .styleOf(name)
       .pieces.some(({ rules }) => rules.some((rule) => rule.declarations.includes('color:')))
   const findings = scriptFindings(content, ruleCache)
-  for (const [{ tag }, tokens] of content.classLists) {
+  content.classLists.forEach((tokens, { tag }) => {
+    if (findings.length >= maxDiagnostics) return
     if (scoped && pageTags.has(tag)) {
       if (tokens[0])
         findings.push({ ...onPageTag, start: tokens[0].start, end: tokens.at(-1)!.end })
@@ -101,7 +103,6 @@ export function classFindings(
         findings.push(withColorNamed(finding, { tokens, html: content.html }, isColor))
       }
     }
-    if (findings.length >= maxDiagnostics) break
-  }
+  })
   return scoped ? findings.concat(positionFindings(content, selection)) : findings
 }

@@ -80,8 +80,13 @@ export class RuleMaker {
     for (const selector of [text, ...scopes.map((scope) => preludes.get(scope) ?? scope)]) {
       addSelectorMentions(withoutHoles(selector), printer.needs.mentions)
     }
-    const rules = this.rules({ ...flat, selector: text }, rank, printer, preludes)
-    return { rules: rules.map((rule) => Object.assign(rule, { owner, shape })), shape }
+    const { conditions, declarations } = flat
+    const rules = this.rules({ conditions, selector: text, declarations }, rank, printer, preludes)
+    for (const rule of rules) {
+      rule.owner = owner
+      rule.shape = shape
+    }
+    return { rules, shape }
   }
 
   /** For a rule whose selector is final. */

@@ -17,12 +17,15 @@ const codeName = /^(?:[:@]|_$|on[a-z]{3}|(?:data-)?(?:x|hx|v)-|wire:)/
 const wiredName = /^aria-(?:expanded|pressed|selected)$|^data-.*class/
 
 function isCode({ name, value }: Attribute): boolean {
-  if (name === 'class') return false
   if (codeName.test(name) || wiredName.test(name)) return true
   return (
     /^(?:(?:xlink:)?href|(?:form)?action|src)$/.test(name) &&
     /^[\0- ]*javascript:/i.test(decodeAttribute(value).replace(/[\t\n\r]/g, ''))
   )
+}
+
+function marksPageBuilder({ name }: Attribute): boolean {
+  return /^data-(?:content-type|element|pb-style)$/.test(name)
 }
 
 function typeOf(element: Element): string {
@@ -43,12 +46,11 @@ export function readSigns(html: string, markup: Markup): Signs {
   const signs: Signs = { code: '', selectsByClass: false, hooks: new Set() }
   for (const element of markup.elements) {
     const { tag, attributes, content } = element
-    const isPageBuilders = attributes.some(({ name }) =>
-      /^data-(?:content-type|element|pb-style)$/.test(name),
-    )
+    let isPageBuilders: boolean | undefined
     for (const attribute of attributes) {
+      if (attribute.name === 'class') continue
       const isData = attribute.name.startsWith('data-')
-      if (isData && isPageBuilders) continue
+      if (isData && (isPageBuilders ??= attributes.some(marksPageBuilder))) continue
       if (isData || attribute.name === 'id') signs.hooks.add(element)
       if (isCode(attribute)) signs.code += `${attribute.value}\n`
     }

@@ -36,7 +36,7 @@ interface Tag {
 /** Reads on from a tag's name. A tag that the text cuts short counts for nothing. */
 function readTag(html: string, at: number): Tag | null {
   const attributes: Attribute[] = []
-  for (;;) {
+  while (html[at] !== '>') {
     const found = matchAt(attributeOrEnd, html, at)!
     const { 0: text, 1: name, 2: double, 3: single, 4: bare = '' } = found
     at += text.length
@@ -47,6 +47,7 @@ function readTag(html: string, at: number): Tag | null {
     const end = isQuoted ? at - 1 : at
     attributes.push({ name: name.toLowerCase(), value, start: end - value.length, end, isQuoted })
   }
+  return { attributes, end: at + 1, closesItself: false }
 }
 
 /** In a script, `<!-- <script>` makes the next `</script>` plain text. */

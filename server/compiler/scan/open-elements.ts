@@ -76,6 +76,10 @@ export class OpenElements {
   }
 
   end(tag: string, at: number): void {
+    const last = this.#stack.length - 1
+    // Nearly every end tag closes the innermost element.
+    if (this.#stack[last]?.name === tag && tag !== 'form' && !tags.formatting.has(tag))
+      return this.closeFrom(last, at)
     if (tag === 'p' || tag === 'br') this.#leaveForeignContent(at)
     for (let index = this.#stack.length - 1; this.#stack[index]?.namespace; index--) {
       if (this.#stack[index]!.element!.tag === tag) return this.closeFrom(index, at)
@@ -119,7 +123,8 @@ export class OpenElements {
   }
 
   #remove(index: number, at: number): Entry {
-    const entry = this.#stack.splice(index, 1)[0]!
+    const entry =
+      index === this.#stack.length - 1 ? this.#stack.pop()! : this.#stack.splice(index, 1)[0]!
     this.#counts.set(entry.name, this.#counts.get(entry.name)! - 1)
     if (!entry.isImplied) entry.element!.content.end = at
     return entry
@@ -169,7 +174,7 @@ export class OpenElements {
     }
     const link = tag === 'a' ? this.#find(['a'], tags.markers) : -1
     if (link >= 0) this.#remove(link, at)
-    if (tags.blocks.has(tag)) this.#close(['p'], scopes.paragraph, at)
+    if (this.#counts.get('p') && tags.blocks.has(tag)) this.#close(['p'], scopes.paragraph, at)
     if (tags.headings.has(tag)) this.#closeTop(/^h[1-6]$/, at)
     if (tag === 'xmp' || !(tags.blocks.has(tag) || tags.outsideFormatting.has(tag))) this.text()
     return true

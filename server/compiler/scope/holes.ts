@@ -24,21 +24,19 @@ export interface Filling {
 }
 
 export function fillHoles(css: string, { scope, keyframes, initial }: Filling = {}): string {
-  let filled = ''
-  let copied = 0
-  for (let start; (start = css.indexOf('\0', copied)) !== -1;) {
-    const end = css.indexOf('\0', start + 1)
-    const kind = css[start + 1]
-    const name = css.slice(start + 2, end)
-    filled += css.slice(copied, start)
-    copied = end + 1
-    if (kind === 'o') filled += `.${scope ? scope.prefix + name : escapeFirstDigit(name)}`
-    else if (kind === 'v') filled += initial?.(name) ?? ''
-    else if (kind === 'k') filled += keyframes?.(name) ?? name
-    else if (scope && kind === 'i') filled += `:where(${scope.scopes.inside})`
-    else if (scope) filled += ` :where(${scope.scopes.marked}:not(${scope.scopes.marked} *))`
+  const parts = css.split('\0')
+  for (let index = 1; index < parts.length; index += 2) {
+    const kind = parts[index]![0]
+    const name = parts[index]!.slice(1)
+    let text = ''
+    if (kind === 'o') text = `.${scope ? scope.prefix + name : escapeFirstDigit(name)}`
+    else if (kind === 'v') text = initial?.(name) ?? ''
+    else if (kind === 'k') text = keyframes?.(name) ?? name
+    else if (scope && kind === 'i') text = `:where(${scope.scopes.inside})`
+    else if (scope) text = ` :where(${scope.scopes.marked}:not(${scope.scopes.marked} *))`
+    parts[index] = text
   }
-  return filled + css.slice(copied)
+  return parts.join('')
 }
 
 /** Fills the holes for classes that keep their names. `write` gets the selector of each. */

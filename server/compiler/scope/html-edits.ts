@@ -37,20 +37,24 @@ function namesFor(name: string, typed: string, use: ClassUse, plan: ScopePlan | 
 export function classEdits(content: Scan, use: ClassUse, plan?: ScopePlan): Edit[] {
   const edits: Edit[] = []
   const spell = (member: string): string => namesFor(member, encodeAttribute(member), use, plan)
-  for (const [element, tokens] of content.classLists) {
-    if (pageTags.has(element.tag)) continue
-    const { isQuoted, value, start, end } = attributeOf(element, 'class')!
+  const respell = (name: string, typed: string): string =>
+    use.groups.get(name)?.map(spell).join(' ') ?? namesFor(name, typed, use, plan)
+  const respelled = new Map<string, string>()
+  content.classLists.forEach((tokens, element) => {
+    if (pageTags.has(element.tag)) return
+    const attribute = attributeOf(element, 'class')!
     let needsQuotes = false
-    for (const token of tokens) {
-      const typed = content.html.slice(token.start, token.end)
-      const members = use.groups.get(token.name)
-      const text = members?.map(spell).join(' ') ?? namesFor(token.name, typed, use, plan)
-      if (text !== typed) edits.push({ start: token.start, end: token.end, text })
-      needsQuotes ||= !isQuoted && text.includes(' ')
+    for (const { name, start, end } of tokens) {
+      // An entity is longer than what it stands for.
+      const typed = end - start === name.length ? name : content.html.slice(start, end)
+      let text = respelled.get(typed)
+      if (text === undefined) respelled.set(typed, (text = respell(name, typed)))
+      if (text !== typed) edits.push({ start, end, text })
+      needsQuotes ||= !attribute.isQuoted && text.includes(' ')
     }
-    const quote = needsQuotes && (value.includes('"') ? "'" : '"')
-    if (quote) edits.push(insertion(start, quote), insertion(end, quote))
-  }
+    const quote = needsQuotes && (attribute.value.includes('"') ? "'" : '"')
+    if (quote) edits.push(insertion(attribute.start, quote), insertion(attribute.end, quote))
+  })
   return edits
 }
 

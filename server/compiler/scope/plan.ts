@@ -30,7 +30,7 @@ const maxSubstrings = 100
 
 function namedBy(mentions: SelectorMentions[], classes: string[]): Set<string> {
   const { names, substrings } = noMentions()
-  for (const mention of mentions) {
+  for (const mention of new Set(mentions)) {
     if (mention.names.size > 0) for (const name of mention.names) names.add(name)
     if (mention.substrings.size > 0) for (const part of mention.substrings) substrings.add(part)
   }

@@ -52,6 +52,16 @@ export function noNeeds(): Needs {
   }
 }
 
+const nothing = noNeeds()
+
+/** For needs that are complete. Most are empty, and a compile looks at each distinct one. */
+export function shared(needs: Needs): Needs {
+  const { sets, reads, registrations, keyframes, mentions } = needs
+  const mentioned = mentions.names.size + mentions.substrings.size
+  const all = sets.size + reads.size + registrations.size + keyframes.size + mentioned
+  return all === 0 ? nothing : needs
+}
+
 /** A rule of the theme's own CSS. */
 export interface CustomRule {
   rule: Rule
