@@ -98,10 +98,9 @@ export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
       const given = parse(compileSchema, { ...compileOptions, html: source }, 'call of compile()')
       checkCompileOptions(compileOptions)
       const theme = given.theme === undefined ? themes.defaultId : themes.addPath(given.theme)
-      const { css, html, diagnostics } = await compileTimed(services, theme, source, {
-        prefix: given.prefix,
-      })
-      return { css, html, diagnostics }
+      const options = { prefix: given.prefix }
+      const compiled = await compileTimed(services, theme, source, options, 'library')
+      return { css: compiled.css, html: compiled.html, diagnostics: compiled.diagnostics }
     },
     async brandCss(theme = themes.defaultId) {
       const { id } = await themes.info(themes.addPath(parse(z.string(), theme, 'theme')))

@@ -1,62 +1,122 @@
 import { join } from 'node:path'
-import type { ResourceLimits } from 'node:worker_threads'
-import { Piscina } from 'piscina'
+import {
+  MessageChannel,
+  type MessagePort,
+  receiveMessageOnPort,
+  type ResourceLimits,
+  Worker,
+  workerData,
+} from 'node:worker_threads'
 import { packageRoot } from './package-info.ts'
 
-export interface ThreadOptions {
-  workerData?: unknown
-  resourceLimits?: ResourceLimits
+interface Line {
+  port: MessagePort
+  /** How many answers the thread has sent. */
+  answered: Int32Array
 }
 
+interface Pending<Answer> {
+  resolve(answer: Answer): void
+  reject(error: Error): void
+}
+
+/** How long callers may keep the event loop waiting, before it must have a turn. */
+const maxHoldMs = 25
+let heldMs = 0
+
 /**
- * A module's default export, run on a thread that keeps state between calls. Piscina would replace a
- * thread that dies, but the state is gone by then, so this one stays ended. It keeps the process
- * alive only while it has work.
+ * A module that calls `answerRequests`, on a thread that keeps state between requests. It takes one
+ * at a time, stays ended once it has died, and keeps the process alive only while it has work.
  */
 export class Thread<Request, Answer> {
-  readonly #piscina: Piscina<Request, Answer>
+  readonly #worker: Worker
+  readonly #line: Line
+  #pending: Pending<Answer> | undefined
+  #asked = 0
   #stopped: Promise<void> | undefined
   #ended = false
 
   /** `module` is a path under dist/server. */
-  constructor(module: string, options: ThreadOptions) {
-    this.#piscina = new Piscina({
-      ...options,
-      filename: join(packageRoot, 'dist/server', module),
-      minThreads: 1,
-      maxThreads: 1,
-      recordTiming: false,
-      // A thread that waits in Atomics never gives memory back.
-      atomics: 'disabled',
+  constructor(module: string, resourceLimits: ResourceLimits) {
+    const { port1, port2 } = new MessageChannel()
+    this.#line = { port: port1, answered: new Int32Array(new SharedArrayBuffer(4)) }
+    this.#worker = new Worker(join(packageRoot, 'dist/server', module), {
+      workerData: { ...this.#line, port: port2 },
+      transferList: [port2],
+      resourceLimits,
       // The host's flags may be meant for its entry point alone, as --input-type is.
       execArgv: [],
     })
-    // With no call to reject, an error only ends the thread.
-    this.#piscina.on('error', () => {})
-    this.#piscina.once('workerDestroy', () => {
-      this.#ended = true
-      queueMicrotask(() => void this.stop())
-    })
+    port1.on('message', (answer: Answer) => this.#takePending()?.resolve(answer)).unref()
+    this.#worker
+      .on('error', (error: Error) => this.#end(error))
+      .on('exit', (code) => this.#end(new Error(`The thread exited with code: ${code}`)))
+      .unref()
   }
 
   get ended(): boolean {
     return this.#ended
   }
 
-  run(request: Request): Promise<Answer> {
-    if (this.#ended) return Promise.reject(new Error('The thread has ended.'))
-    return this.#piscina.run(request)
+  /**
+   * With `inPlace`, the caller's thread waits a moment for the answer. Otherwise all that is due in
+   * its event loop comes first, a collection of other code's garbage included.
+   */
+  run(request: Request, inPlace = false): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      if (this.#ended) throw new Error('The thread has ended.')
+      this.#line.port.postMessage(request)
+      const before = this.#asked++ | 0
+      const received = inPlace && heldMs < maxHoldMs && this.#hold(before)
+      if (received) return resolve(received.message as Answer)
+      this.#pending = { resolve, reject }
+      this.#worker.ref()
+    })
   }
 
   stop(): Promise<void> {
-    this.#ended = true
+    this.#end(new Error('The thread was stopped.'))
     return (this.#stopped ??= new Promise((resolve) => {
       // A thread that is blocked in a system call cannot be ended, and must not block a shutdown.
       const timer = setTimeout(resolve, 2000)
-      void this.#piscina.destroy().then(() => {
+      void this.#worker.terminate().then(() => {
         clearTimeout(timer)
         resolve()
       })
     }))
   }
+
+  #hold(answeredBefore: number): { message: unknown } | undefined {
+    const { port, answered } = this.#line
+    if (heldMs === 0) setImmediate(() => (heldMs = 0))
+    const start = performance.now()
+    Atomics.wait(answered, 0, answeredBefore, maxHoldMs - heldMs)
+    heldMs += performance.now() - start
+    return receiveMessageOnPort(port)
+  }
+
+  #takePending(): Pending<Answer> | undefined {
+    const pending = this.#pending
+    this.#pending = undefined
+    if (pending) this.#worker.unref()
+    return pending
+  }
+
+  #end(error: Error): void {
+    this.#ended = true
+    this.#takePending()?.reject(error)
+  }
+}
+
+/** The thread's side. `reply` throws if an answer is not plain data, and may then be called again. */
+export function answerRequests<Request, Answer>(
+  serve: (request: Request, reply: (answer: Answer) => void) => Promise<void>,
+): void {
+  const { port, answered } = workerData as Line
+  function reply(answer: Answer): void {
+    port.postMessage(answer)
+    Atomics.add(answered, 0, 1)
+    Atomics.notify(answered, 0)
+  }
+  port.on('message', (request: Request) => void serve(request, reply))
 }

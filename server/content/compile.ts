@@ -14,9 +14,10 @@ export async function compileTimed(
   theme: string,
   html: string,
   options: CompileOptions,
+  caller?: 'library',
 ): Promise<Compiled & { fingerprint: string }> {
   const startedAt = performance.now()
-  const compiled = await themes.compile(theme, html, options)
+  const compiled = await themes.compile(theme, html, options, caller)
   const seconds = (performance.now() - startedAt) / 1000
   events.emit('compile', { theme: themes.resolveId(theme) ?? theme, count: 1, seconds })
   return compiled

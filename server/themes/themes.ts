@@ -13,6 +13,9 @@ import { blameTheme, compileInSlices } from './worker/requests.ts'
 
 export const defaultThemeId = 'frontend/Inlay/default'
 
+/** Content that compiles in a few milliseconds. */
+const briefLength = 32_000
+
 export interface ThemesOptions {
   /** Folders that hold `<Vendor>/<name>/`, beside the bundled themes. An earlier one wins. */
   directories?: string[]
@@ -78,10 +81,11 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
     ids: () => registry.ids(),
     list: async () => Promise.all(registry.ids().map((id) => registry.get(id).info())),
     info: async (id) => registry.get(id).info(),
-    async compile(id, html, compileOptions) {
+    async compile(id, html, compileOptions, caller) {
       const { state, fingerprint } = await registry.get(id).ready()
+      const inPlace = caller === 'library' && html.length < briefLength
       const compiled = await pool
-        .call(state, 'compile', [html, compileOptions], timing.compile)
+        .call(state, 'compile', [html, compileOptions], timing.compile, inPlace)
         .catch(blameTheme)
       return Object.assign(compiled, { fingerprint })
     },

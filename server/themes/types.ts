@@ -65,11 +65,13 @@ export interface Themes {
   /**
    * Compiles off the main thread, with the last good state if the theme is broken now, and throws
    * `broken-theme` if there is none. A theme without Tailwind gives the content with no CSS.
+   * A `library` caller waits for small content in place; the server's own work never does.
    */
   compile(
     id: string,
     html: string,
     options?: CompileOptions,
+    caller?: 'library',
   ): Promise<Compiled & { fingerprint: string }>
   /** Many compiles with one state of the theme, behind any interactive ones. One bad item spoils no other. */
   compileMany(

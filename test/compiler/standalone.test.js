@@ -41,3 +41,12 @@ it('prefixes in HTML only the classes that the CSS styles', () => {
     prefixJitClassesInHtml(css, '<p class="group p-1 p-10 group-hover:flex">p-1</p>', 'x-'),
   ).toBe('<p class="group x-p-1 p-10 x-group-hover:flex">p-1</p>')
 })
+
+it('refuses content that is no string', async () => {
+  const compiler = await createCompiler()
+  await expect(compiler.compile(undefined)).rejects.toMatchObject({
+    kind: 'invalid',
+    message: 'The HTML to compile must be a string.',
+  })
+  await compiler.close()
+})

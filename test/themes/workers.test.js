@@ -58,6 +58,29 @@ test('a runaway compile is cut off, and what waited behind it is answered', asyn
   expect(innocent.value).toContain('padding')
 })
 
+test('a library caller gets an answer that outlasts its wait in place, and a hang is cut off', async () => {
+  const hook = withHook(`while (name === 'loop');
+    if (name === 'p-2') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)`)
+  const { themes } = await openFixture(hook, { timing: { compile: 2500 } })
+  const classesOf = async (name) =>
+    (await themes.compile('A/x', item(name).html, {}, 'library')).classes
+  for (const name of ['p-1', 'p-2', 'p-3']) expect(await classesOf(name)).toEqual([name])
+  await expect(classesOf('loop')).rejects.toThrow('took longer than 2.5 s')
+  expect(await classesOf('p-4')).toEqual(['p-4'])
+})
+
+test("a library caller's loop of compiles leaves its timers running", async () => {
+  const { themes } = await openFixture(onFour)
+  const compile = (index) => themes.compile('A/x', item(`w-${index}`).html, {}, 'library')
+  await compile(0)
+  let ticks = 0
+  const timer = setInterval(() => ticks++, 1)
+  for (let index = 1; ticks < 5 && index < 20_000; index++)
+    expect((await compile(index)).classes).toEqual([`w-${index}`])
+  clearInterval(timer)
+  expect(ticks).toBeGreaterThanOrEqual(5)
+})
+
 test('bulk items that end the worker spoil no other', async () => {
   const { themes } = await openFixture(withHook('if (name === "exit") process.exit(1)'))
   const { results } = await themes.compileMany(

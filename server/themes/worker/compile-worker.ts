@@ -48,7 +48,9 @@ export class CompileWorker {
   readonly held = new Set<ThemeState>()
   readonly #thread = new Thread<Request, Answer>('themes/worker/main.js', {
     // V8 collects lazily in proportion to its limit, and the default limit is gigabytes.
-    resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 12, stackSizeMb: 8 },
+    maxOldGenerationSizeMb: 512,
+    maxYoungGenerationSizeMb: 12,
+    stackSizeMb: 8,
   })
   readonly #engines = new Set<3 | 4>()
   #released: number[] = []
@@ -82,6 +84,7 @@ export class CompileWorker {
     method: M,
     args: Parameters<Methods[M]>,
     timeLimitMs: number,
+    inPlace = false,
   ): Promise<ReturnType<Methods[M]>> {
     const isLoad = method === 'load' || method === 'replay'
     if (isLoad && state) await this.#start(state.source.tailwindVersion)
@@ -91,7 +94,8 @@ export class CompileWorker {
     this.#limitMs = timeLimitMs * (isLoad ? this.#slowness() : 1)
     let answer: Answer
     try {
-      answer = await this.#thread.run({ key: state?.key ?? 0, method, args, released } as Request)
+      const request = { key: state?.key ?? 0, method, args, released } as Request
+      answer = await this.#thread.run(request, inPlace)
     } catch (error) {
       if (!this.#timedOut) throw explainLoss(error as Error)
       throw new WorkerLost(`took longer than ${this.#limitMs / 1000} s`, true)

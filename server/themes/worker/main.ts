@@ -1,4 +1,5 @@
 import { Console } from 'node:console'
+import { answerRequests } from '../../base/thread.ts'
 import { ThemeFiles } from '../../compiler/engines/theme-files.ts'
 import { compilePlain } from '../../compiler/plain.ts'
 import type { Compiled, CompileOptions, Compiler, ThemeSource } from '../../compiler/types.ts'
@@ -72,11 +73,11 @@ async function answer({ key, method, args }: Request): Promise<unknown> {
   }
 }
 
-export default async function serve(request: Request): Promise<Answer> {
+answerRequests<Request, Answer>(async (request, reply) => {
   for (const key of request.released) compilers.delete(key)
   try {
-    return { value: await answer(request) }
+    reply({ value: await answer(request) })
   } catch (error) {
-    return { error: packError(error) }
+    reply({ error: packError(error) })
   }
-}
+})

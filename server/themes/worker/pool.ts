@@ -80,6 +80,7 @@ export class WorkerPool {
     method: M,
     args: Parameters<Methods[M]>,
     timeLimitMs: number,
+    inPlace = false,
   ): Promise<ReturnType<Methods[M]>> {
     return this.#submit(
       state,
@@ -88,7 +89,7 @@ export class WorkerPool {
         if (state?.recording && !worker.held.has(state)) {
           await worker.call(state, 'replay', [state.source, state.recording], this.#replayLimitMs)
         }
-        return worker.call(state, method, args, timeLimitMs)
+        return worker.call(state, method, args, timeLimitMs, inPlace)
       },
     )
   }
