@@ -1,8 +1,7 @@
 import type { RequestHandler } from 'express'
-import { z } from 'zod'
+import { expectString } from './base/expect-string.ts'
 import { optionChecker } from './base/unknown-options.ts'
 import { compileTimed } from './content/compile.ts'
-import { parse } from './content/parse.ts'
 import type { RouterOptions } from './http/router.ts'
 import { openServices, type Services } from './wiring/services.ts'
 import type { InlayOptions } from './wiring/options.ts'
@@ -64,12 +63,6 @@ export interface Inlay extends Pick<
   close(): Promise<void>
 }
 
-const compileSchema = z.object({
-  html: z.string(),
-  theme: z.string().optional(),
-  prefix: z.string().optional(),
-})
-
 /** Opens the database, creating or migrating it if need be. */
 export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
   const services = await openServices(options)
@@ -95,15 +88,17 @@ export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
     renderParts: renderer.render,
     renderMany: renderer.renderMany,
     async compile(source, compileOptions) {
-      const given = parse(compileSchema, { ...compileOptions, html: source }, 'call of compile()')
+      expectString(source, 'HTML to compile')
       checkCompileOptions(compileOptions)
-      const theme = given.theme === undefined ? themes.defaultId : themes.addPath(given.theme)
-      const options = { prefix: given.prefix }
+      const { theme: given, prefix } = compileOptions ?? {}
+      const theme =
+        given === undefined ? themes.defaultId : themes.addPath(expectString(given, 'theme'))
+      const options = prefix === undefined ? {} : { prefix: expectString(prefix, 'prefix') }
       const compiled = await compileTimed(services, theme, source, options, 'library')
       return { css: compiled.css, html: compiled.html, diagnostics: compiled.diagnostics }
     },
     async brandCss(theme = themes.defaultId) {
-      const { id } = await themes.info(themes.addPath(parse(z.string(), theme, 'theme')))
+      const { id } = await themes.info(themes.addPath(expectString(theme, 'theme')))
       return (await themes.page(id)).brandCss ?? ''
     },
     // Copies, because renders share the originals.

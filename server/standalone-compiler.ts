@@ -1,11 +1,11 @@
 import './base/refuse-bundle.ts'
-import { InlayError } from './base/errors.ts'
+import { expectString } from './base/expect-string.ts'
 import { optionChecker } from './base/unknown-options.ts'
 import type { CompileOptions as SharedOptions, Diagnostic } from './compiler/types.ts'
 import { openThemes } from './themes/themes.ts'
 
 export { prefixJitClassesInCss, prefixJitClassesInHtml } from './compiler/compat/prefix-jit.ts'
-export { InlayError }
+export { InlayError } from './base/errors.ts'
 export type { Diagnostic }
 
 export interface CompilerOptions {
@@ -46,12 +46,11 @@ export async function createCompiler(options: CompilerOptions = {}): Promise<Com
   })
   return {
     async compile(source, compileOptions = {}) {
-      if (typeof source !== 'string') {
-        throw new InlayError('invalid', 'The HTML to compile must be a string.')
-      }
+      expectString(source, 'HTML to compile')
       checkCompileOptions(compileOptions)
       const { theme, ...rest } = compileOptions
-      const id = theme === undefined ? themes.defaultId : themes.addPath(theme)
+      const id =
+        theme === undefined ? themes.defaultId : themes.addPath(expectString(theme, 'theme'))
       const { css, html, diagnostics } = await themes.compile(id, source, rest, 'library')
       return { css, html, diagnostics }
     },

@@ -7,7 +7,7 @@ import { longThemeId } from '../themes/folders/theme-id.ts'
 import type { ThemeInfo, ThemePage, Themes } from '../themes/types.ts'
 import { recipeOf, type BrandsByTheme } from './lineage.ts'
 import type { Look, Looks } from './looks.ts'
-import { isEmpty } from './overlay.ts'
+import { emptyOverlay, isEmpty } from './overlay.ts'
 
 export interface BrandedThemes extends Themes {
   /** As of the last change that this node has heard of. */
@@ -61,7 +61,8 @@ export async function openBrandedThemes(
     use: (look: Look, id: string) => Promise<Result>,
   ): Promise<Result> {
     await reading
-    const id = brands.size > 0 ? (resolveId(given) ?? given) : given
+    if (brands.size === 0) return use(looks.hold(given, emptyOverlay), given)
+    const id = resolveId(given) ?? given
     const { folder, overlay } = recipeOf(brands, id)
     if (!held.has(id) && !isEmpty(overlay)) held.set(id, looks.hold(folder, overlay))
     // Held once more, as the brand may change while it is in use.

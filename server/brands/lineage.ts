@@ -15,14 +15,15 @@ export interface Recipe {
 
 export function recipeOf(brands: BrandsByTheme, theme: string): Recipe {
   const row = brands.get(theme)
-  const parent = row?.parent
+  if (!row) return { folder: theme, inherited: emptyOverlay, overlay: emptyOverlay }
+  const parent = row.parent
     ? recipeOf(brands, row.parent)
     : { folder: theme, overlay: emptyOverlay }
   const inherited = parent.overlay
   return {
     folder: parent.folder,
     inherited,
-    overlay: stack(inherited, row?.overlay ?? emptyOverlay),
+    overlay: stack(inherited, row.overlay),
   }
 }
 

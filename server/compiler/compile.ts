@@ -11,13 +11,14 @@ import { classEdits } from './scope/html-edits.ts'
 import { ownKeyframes } from './scope/own-keyframes.ts'
 import { wayFor } from './scope/plan.ts'
 import { writeCss } from './scope/write-css.ts'
-import type { Compiled, CompileOptions } from './types.ts'
+import type { Compiled, CompileOptions, Skipped } from './types.ts'
 
 /** Scans the content, picks its rules, scopes them, and splices the HTML to match. */
 export async function compile(
   html: string,
   options: CompileOptions,
   ruleCaches: RuleCaches,
+  skipped?: Skipped,
 ): Promise<Compiled> {
   const prefix = options.prefix ?? ''
   if (prefix) checkPrefix(prefix)
@@ -45,14 +46,20 @@ export async function compile(
 
   return toCompiled(content, {
     css,
-    classes: Array.from(selection.styled.values(), ({ name }) => name).sort(),
+    classes:
+      skipped === 'notes'
+        ? undefined
+        : Array.from(selection.styled.values(), ({ name }) => name).sort(),
     edits: classEdits(content, selection, scoped?.plan).concat(
       scoped?.markersFor(css) ?? [],
       keyframes.edits,
     ),
-    findings: findings.concat(
-      classFindings(content, ruleCache, selection, way !== undefined),
-      unclosedDirectives(content.masked),
-    ),
+    findings:
+      skipped === 'diagnostics'
+        ? []
+        : findings.concat(
+            classFindings(content, ruleCache, selection, way !== undefined),
+            unclosedDirectives(content.masked),
+          ),
   })
 }

@@ -62,7 +62,7 @@ export function createCompiler(source: ThemeSource, files?: ThemeFiles): Promise
           tokens: sheet.tokens,
         }),
       ],
-      compile: (html, options = {}) => compile(html, options, ruleCaches),
+      compile: (html, options = {}, skipped) => compile(html, options, ruleCaches, skipped),
       vocabulary: () => ruleCaches.theme.vocabulary(),
       designTokens: () => resolveTokens(ruleCaches.theme.engine),
       explain: (classNames) => classNames.map((name) => explain(name, ruleCaches.theme)),

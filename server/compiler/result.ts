@@ -10,7 +10,8 @@ import type { Compiled, InlineElement } from './types.ts'
 
 interface Outcome {
   css: string
-  classes: string[]
+  /** Without them, nothing else is noted either. */
+  classes: string[] | undefined
   edits: Edit[]
   findings: Finding[]
 }
@@ -21,7 +22,14 @@ export function toCompiled(content: Scan, { css, classes, edits, findings }: Out
     content.html,
     edits.concat(decodedMarks(content.html, content.markup)),
   )
+  const diagnostics = findings
+    .toSorted((a, b) => a.start - b.start)
+    .slice(0, maxDiagnostics)
+    .map((finding) => ({ ...finding, ...content.locate(finding) }))
   const inlineElements: InlineElement[] = []
+  if (!classes)
+    return { css, html, diagnostics, classes: [], inlineElements, excerpt: '', directives: [] }
+
   for (const element of content.markup.elements) {
     const { tag, nameEnd, content: text } = element
     const isInline =
@@ -42,10 +50,7 @@ export function toCompiled(content: Scan, { css, classes, edits, findings }: Out
     classes,
     inlineElements,
     excerpt: excerptOf(content.masked, content.markup),
-    diagnostics: findings
-      .toSorted((a, b) => a.start - b.start)
-      .slice(0, maxDiagnostics)
-      .map((finding) => ({ ...finding, ...content.locate(finding) })),
+    diagnostics,
     directives: content.directives.map((directive) => {
       // Mapped from inside, since text may have been inserted right ahead of the directive.
       const start = toNew(directive.start + 1) - 1

@@ -67,6 +67,9 @@ export interface Compiled {
   classes: string[]
 }
 
+/** What a caller has no use for, and gets empty. `notes` are all but CSS, HTML and diagnostics. */
+export type Skipped = 'diagnostics' | 'notes'
+
 export type Notation = 'variant-groups' | 'responsive-pipes' | 'unit-suffixes' | 'properties'
 
 /** What a theme's JSON may say about compiling. */
@@ -165,7 +168,7 @@ export interface Compiler {
   readonly tailwindVersion: string
   readonly warnings: string[]
   /** Throws an `InlayError` only for input past the limits, or a bad prefix, `css` or `config`. */
-  compile(html: string, options?: CompileOptions): Promise<Compiled>
+  compile(html: string, options?: CompileOptions, skipped?: Skipped): Promise<Compiled>
   vocabulary(): Vocabulary
   designTokens(): DesignTokens
   /** Readable, unprefixed CSS for each class, or null where it has none. */

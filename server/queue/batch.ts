@@ -4,7 +4,8 @@ import {
   decodeClasses,
   deleteThemeCss,
   insertCssRows,
-  type CssRow,
+  toStoredRow,
+  type StoredCssRow,
 } from '../storage/content/css-rows.ts'
 import { failJob, finishJobs, readJobs, type Job } from '../storage/queue/jobs.ts'
 import { deletePlainRows, insertPlainRows, type PlainRow } from '../storage/content/plain-rows.ts'
@@ -39,7 +40,7 @@ async function compileBatch(
   context: Context,
   { type, theme, target }: Goal,
   { tasks, errors }: BatchInput,
-): Promise<CssRow[] | undefined> {
+): Promise<StoredCssRow[] | undefined> {
   const { compilerFingerprint } = context
   const items: { html: string; prefix: string }[] = []
   const indexes = new Map<string, number>()
@@ -59,7 +60,11 @@ async function compileBatch(
   if (items.length === 0) return []
 
   const startedAt = performance.now()
-  const { fingerprint: themeFingerprint, results } = await context.themes.compileMany(theme, items)
+  const { fingerprint: themeFingerprint, results } = await context.themes.compileMany(
+    theme,
+    items,
+    'diagnostics',
+  )
   context.events.emit('compile', {
     theme,
     count: items.length,
@@ -67,7 +72,7 @@ async function compileBatch(
   })
   if (targetOf({ themeFingerprint, compilerFingerprint }) !== target) return undefined
 
-  return wanted.flatMap(({ task, key, index }): CssRow[] => {
+  return wanted.flatMap(({ task, key, index }): StoredCssRow[] => {
     const compiled = results[index] ?? { error: 'The compiler gave no answer.' }
     if ('error' in compiled) {
       errors.set(task.id, compiled.error)
@@ -77,20 +82,20 @@ async function compileBatch(
     const before = task.previous.find(
       (row) => isSameValue(row, key) && row.contentFingerprint === contentFingerprint,
     )
-    const lostClasses = before && classesLostSince(decodeClasses(before), compiled.classes)
-    return [
-      {
-        id,
-        theme,
-        field,
-        storeId,
-        contentFingerprint,
-        themeFingerprint,
-        compilerFingerprint,
-        compiled,
-        lostClasses,
-      },
-    ]
+    const row = toStoredRow({
+      id,
+      theme,
+      field,
+      storeId,
+      contentFingerprint,
+      themeFingerprint,
+      compilerFingerprint,
+      compiled,
+    })
+    if (before && (before.classes !== row.classes || before.lost_classes !== row.lost_classes)) {
+      row.lost_classes = JSON.stringify(classesLostSince(decodeClasses(before), compiled.classes))
+    }
+    return [row]
   })
 }
 
@@ -116,7 +121,7 @@ function commitBatch(
   { feed, logger }: Context,
   { type, theme, target }: Goal,
   { jobs, tasks, errors, stores }: BatchInput,
-  rows: CssRow[],
+  rows: StoredCssRow[],
   plainRows: Map<number, PlainRow[]>,
 ): Promise<void> {
   const lane = { theme, type: type.name }

@@ -1,15 +1,15 @@
 import { isSameValue } from '../content/assignment.ts'
 import { groupById } from '../content/group-by-id.ts'
-import { differenceOf, type CssRow } from '../storage/content/css-rows.ts'
+import { differenceOf, type StoredCssRow } from '../storage/content/css-rows.ts'
 import type { Task } from './batch-input.ts'
 
 /** An entity's new rows in a theme, and the most that any differs from the stored one. */
 export interface Outcome extends Pick<Task, 'id' | 'identifierKey'> {
-  rows: CssRow[]
+  rows: StoredCssRow[]
   difference: ReturnType<typeof differenceOf>
 }
 
-export function compareRows(tasks: Task[], compiled: CssRow[]): Outcome[] {
+export function compareRows(tasks: Task[], compiled: StoredCssRow[]): Outcome[] {
   const rowsById = groupById(compiled)
   return tasks.map(({ id, identifierKey, previous }) => {
     const rows = rowsById.get(id) ?? []

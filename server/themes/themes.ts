@@ -83,15 +83,18 @@ export async function openThemes(options: ThemesOptions = {}): Promise<Themes> {
     info: async (id) => registry.get(id).info(),
     async compile(id, html, compileOptions, caller) {
       const { state, fingerprint } = await registry.get(id).ready()
-      const inPlace = caller === 'library' && html.length < briefLength
+      const isLibrary = caller === 'library'
+      const skipped = isLibrary ? 'notes' : undefined
+      const inPlace = isLibrary && html.length < briefLength
       const compiled = await pool
-        .call(state, 'compile', [html, compileOptions], timing.compile, inPlace)
+        .call(state, 'compile', [html, compileOptions, skipped], timing.compile, inPlace)
         .catch(blameTheme)
       return Object.assign(compiled, { fingerprint })
     },
-    async compileMany(id, items) {
+    async compileMany(id, items, skipped) {
       const { state, fingerprint } = await registry.get(id).ready()
-      return { fingerprint, results: await compileInSlices(pool, state, items, timing.compile) }
+      const results = await compileInSlices(pool, state, items, timing.compile, skipped)
+      return { fingerprint, results }
     },
     compilePlain: (html) =>
       pool.call(undefined, 'compile', [html], timing.compile).catch(blameTheme),

@@ -4,6 +4,7 @@ import type {
   Compiled,
   DesignTokens,
   Overlay,
+  Skipped,
   StylesheetOptions,
   Vocabulary,
 } from '../compiler/types.ts'
@@ -65,7 +66,7 @@ export interface Themes {
   /**
    * Compiles off the main thread, with the last good state if the theme is broken now, and throws
    * `broken-theme` if there is none. A theme without Tailwind gives the content with no CSS.
-   * A `library` caller waits for small content in place; the server's own work never does.
+   * A `library` caller gets no notes for rendering, and waits for small content in place.
    */
   compile(
     id: string,
@@ -77,6 +78,7 @@ export interface Themes {
   compileMany(
     id: string,
     items: { html: string; prefix?: string }[],
+    skipped?: Skipped,
   ): Promise<{ fingerprint: string; results: (Compiled | { error: string })[] }>
   /** Checks the limits and parses directives with no theme: the plain content. */
   compilePlain(html: string): Promise<Compiled>

@@ -2,7 +2,7 @@ import postcss from 'postcss'
 import { describe, expect, it } from 'vitest'
 import { checkPrefixPattern, entityPrefix } from '../../server/compiler/prefix.ts'
 import { themes } from '../conformance/themes.js'
-import { compileWith } from './compilers.js'
+import { compilerFor, compileWith } from './compilers.js'
 
 const compile = await compileWith(themes.four)
 const compile3 = await compileWith(themes.three)
@@ -29,6 +29,17 @@ describe('compiling', () => {
     expect(result.html).toBe(html)
     expect(result.css).toContain('.\\32 xl\\:flex{display:flex}')
     expect(result.css).toContain('@keyframes spin{')
+  })
+
+  it('leaves out only what a caller skips', async () => {
+    const compiler = await compilerFor({})
+    const html = `${paragraph('p-4 bg-red-5000')}<style>a{top:0}</style>{{block id="1"}}`
+    const run = (skipped) => compiler.compile(html, { prefix: 'x-' }, skipped)
+    const whole = await run()
+    const noNotes = { classes: [], directives: [], inlineElements: [], excerpt: '' }
+    for (const value of Object.values(whole)) expect(value).not.toHaveLength(0)
+    expect(await run('diagnostics')).toEqual({ ...whole, diagnostics: [] })
+    expect(await run('notes')).toEqual({ ...whole, ...noNotes })
   })
 
   it.each([4, 3])('gives the same bytes whatever came before, on version %i', async (version) => {

@@ -1,4 +1,9 @@
-import { deleteEntityCss, insertCssRows, type CssKey } from '../../storage/content/css-rows.ts'
+import {
+  deleteEntityCss,
+  insertCssRows,
+  toStoredRow,
+  type CssKey,
+} from '../../storage/content/css-rows.ts'
 import {
   insertEntity,
   readEntity,
@@ -140,7 +145,7 @@ async function writeServedRows(
     await deleteEntityJobs(db, type.name, id)
   }
   await insertPlainRows(db, type.name, id, save.plain)
-  await insertCssRows(db, type, rows)
+  await insertCssRows(db, type, rows.map(toStoredRow))
   await insertIncludes(db, type.name, id, includedBlocks(save.plain))
   for (const theme of new Set([...missing, ...outdated].map((key) => key.theme))) {
     await queueJobs(db, { theme, type: type.name }, [id])

@@ -19,7 +19,15 @@ export interface CssFingerprints {
 
 export interface CssRow extends CssKey, CssFingerprints {
   compiled: Compiled
-  lostClasses?: string[]
+}
+
+export interface StoredCssRow extends CssKey, CssFingerprints {
+  css_bytes: number
+  classes: string
+  lost_classes: string
+  outline: string
+  css: string
+  html: string
 }
 
 export interface CssClasses extends CssKey {
@@ -34,11 +42,19 @@ const fingerprintColumns = [
   'compiler_fingerprint as compilerFingerprint',
 ] as const
 
-/** What a compile gave, in the form that is stored. */
-function outputColumns({ compiled, lostClasses = [] }: CssRow) {
+export function toStoredRow(row: CssRow): StoredCssRow {
+  const { compiled } = row
   return {
+    id: row.id,
+    theme: row.theme,
+    field: row.field,
+    storeId: row.storeId,
+    contentFingerprint: row.contentFingerprint,
+    themeFingerprint: row.themeFingerprint,
+    compilerFingerprint: row.compilerFingerprint,
+    css_bytes: Buffer.byteLength(compiled.css),
     classes: JSON.stringify(compiled.classes),
-    lost_classes: JSON.stringify(lostClasses),
+    lost_classes: '[]',
     outline: encodeOutline(compiled),
     css: encodeText(compiled.css),
     html: encodeText(compiled.html),
@@ -48,7 +64,7 @@ function outputColumns({ compiled, lostClasses = [] }: CssRow) {
 export function insertCssRows(
   db: Connection,
   type: StoredType,
-  rows: readonly CssRow[],
+  rows: readonly StoredCssRow[],
 ): Promise<void> {
   return insertRows(
     db,
@@ -61,8 +77,12 @@ export function insertCssRows(
       content_fingerprint: row.contentFingerprint,
       theme_fingerprint: row.themeFingerprint,
       compiler_fingerprint: row.compilerFingerprint,
-      css_bytes: Buffer.byteLength(row.compiled.css),
-      ...outputColumns(row),
+      css_bytes: row.css_bytes,
+      classes: row.classes,
+      lost_classes: row.lost_classes,
+      outline: row.outline,
+      css: row.css,
+      html: row.html,
     })),
   )
 }
@@ -145,8 +165,6 @@ export function decodeClasses(
   }
 }
 
-export type StoredCssRow = CssKey & CssFingerprints & ReturnType<typeof outputColumns>
-
 export function readCssRows(
   db: Connection,
   type: StoredType,
@@ -154,19 +172,26 @@ export function readCssRows(
   ids: number[],
 ): Promise<StoredCssRow[]> {
   return inTheme(db, type, theme, ids)
-    .select([...fingerprintColumns, 'classes', 'lost_classes', 'outline', 'css', 'html'])
+    .select([
+      ...fingerprintColumns,
+      'css_bytes',
+      'classes',
+      'lost_classes',
+      'outline',
+      'css',
+      'html',
+    ])
     .execute()
 }
 
 /** `served` if a visitor would get something else, `noted` if only what Inlay keeps for itself differs. */
-export function differenceOf(stored: StoredCssRow, row: CssRow): 'served' | 'noted' | 'none' {
-  const now = outputColumns(row)
+export function differenceOf(stored: StoredCssRow, now: StoredCssRow): 'served' | 'noted' | 'none' {
   if (stored.css !== now.css || stored.html !== now.html || stored.outline !== now.outline)
     return 'served'
   const isSame =
     stored.classes === now.classes &&
     stored.lost_classes === now.lost_classes &&
-    stored.contentFingerprint === row.contentFingerprint
+    stored.contentFingerprint === now.contentFingerprint
   return isSame ? 'none' : 'noted'
 }
 

@@ -1,6 +1,6 @@
 /** `Vendor/name` and `frontend/Vendor/name` both give the latter. */
 export function longThemeId(id: string): string {
-  return id.split('/').length === 2 ? `frontend/${id}` : id
+  return /^[^/]*\/[^/]*$/.test(id) ? `frontend/${id}` : id
 }
 
 export function shortThemeId(id: string): string {

@@ -2,7 +2,7 @@ import { Console } from 'node:console'
 import { answerRequests } from '../../base/thread.ts'
 import { ThemeFiles } from '../../compiler/engines/theme-files.ts'
 import { compilePlain } from '../../compiler/plain.ts'
-import type { Compiled, CompileOptions, Compiler, ThemeSource } from '../../compiler/types.ts'
+import type { Compiled, Compiler, ThemeSource } from '../../compiler/types.ts'
 import { fingerprintTheme } from '../fingerprint.ts'
 import { packError, type Answer, type Request } from './protocol.ts'
 
@@ -27,8 +27,8 @@ function loaded(key: number): Compiler {
   return compiler
 }
 
-async function compile(key: number, html: string, options?: CompileOptions): Promise<Compiled> {
-  return key ? loaded(key).compile(html, options) : compilePlain(html)
+async function compile(key: number, ...args: Parameters<Compiler['compile']>): Promise<Compiled> {
+  return key ? loaded(key).compile(...args) : compilePlain(args[0])
 }
 
 async function answer({ key, method, args }: Request): Promise<unknown> {
@@ -56,7 +56,7 @@ async function answer({ key, method, args }: Request): Promise<unknown> {
       const results = []
       for (const { html, prefix } of args[0]) {
         const failed = (error: unknown) => ({ error: (error as Error)?.message ?? String(error) })
-        results.push(await compile(key, html, { prefix }).catch(failed))
+        results.push(await compile(key, html, { prefix }, args[1]).catch(failed))
       }
       return results
     }

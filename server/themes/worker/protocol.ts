@@ -4,6 +4,7 @@ import type {
   CompileOptions,
   Compiled,
   DesignTokens,
+  Skipped,
   StylesheetOptions,
   ThemeSource,
   Vocabulary,
@@ -27,8 +28,11 @@ export interface Methods {
   load(source: ThemeSource): LoadReport
   /** Loads a state that another worker has read from disk, whatever the disk holds now. */
   replay(source: ThemeSource, recording: Recording): null
-  compile(html: string, options?: CompileOptions): Compiled
-  compileMany(items: { html: string; prefix?: string }[]): (Compiled | { error: string })[]
+  compile(html: string, options?: CompileOptions, skipped?: Skipped): Compiled
+  compileMany(
+    items: { html: string; prefix?: string }[],
+    skipped?: Skipped,
+  ): (Compiled | { error: string })[]
   searchTerms(values: string[]): SearchTerms[]
   vocabulary(): Vocabulary
   designTokens(): DesignTokens

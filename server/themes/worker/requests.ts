@@ -1,6 +1,6 @@
 import { InlayError } from '../../base/errors.ts'
 import { ThemeError } from '../../compiler/theme-error.ts'
-import type { Compiled } from '../../compiler/types.ts'
+import type { Compiled, Skipped } from '../../compiler/types.ts'
 import { WorkerLost, type ThemeState } from './compile-worker.ts'
 import type { WorkerPool } from './pool.ts'
 import type { Methods } from './protocol.ts'
@@ -27,10 +27,11 @@ export async function compileInSlices(
   state: ThemeState | undefined,
   items: Item[],
   timeLimitMs: number,
+  skipped?: Skipped,
 ): Promise<(Compiled | { error: string })[]> {
   async function send(slice: Item[]): Promise<(Compiled | { error: string })[]> {
     try {
-      return await pool.call(state, 'compileMany', [slice], timeLimitMs)
+      return await pool.call(state, 'compileMany', [slice, skipped], timeLimitMs)
     } catch (error) {
       if (!(error instanceof WorkerLost)) blameTheme(error)
       if (slice.length === 1) return [{ error: cutOff(error) }]
