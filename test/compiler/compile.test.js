@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8'
 import postcss from 'postcss'
 import { describe, expect, it } from 'vitest'
 import { checkPrefixPattern, entityPrefix } from '../../server/compiler/prefix.ts'
@@ -29,6 +30,13 @@ describe('compiling', () => {
     expect(result.html).toBe(html)
     expect(result.css).toContain('.\\32 xl\\:flex{display:flex}')
     expect(result.css).toContain('@keyframes spin{')
+  })
+
+  it.each([4, 3])('holds ASCII output at a byte a character, on version %i', async (version) => {
+    const compileIn = await compileWith({ version, css: '/* — */ .card-with-a-name { top: 1px }' })
+    await compileIn(`${paragraph('hover:shadow-md animate-spin')} —`)
+    const { css } = await compileIn(paragraph('card-with-a-name hover:shadow-md animate-spin'))
+    expect(serialize(css).length).toBeLessThan(css.length + 10)
   })
 
   it('leaves out only what a caller skips', async () => {

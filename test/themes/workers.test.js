@@ -62,11 +62,10 @@ test('a library caller gets an answer that outlasts its wait in place, and a han
   const hook = withHook(`while (name === 'loop');
     if (name === 'p-2') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)`)
   const { themes } = await openFixture(hook, { timing: { compile: 2500 } })
-  const classesOf = async (name) =>
-    (await themes.compile('A/x', item(name).html, {}, 'library')).classes
-  for (const name of ['p-1', 'p-2', 'p-3']) expect(await classesOf(name)).toEqual([name])
-  await expect(classesOf('loop')).rejects.toThrow('took longer than 2.5 s')
-  expect(await classesOf('p-4')).toEqual(['p-4'])
+  const cssOf = async (name) => (await themes.compile('A/x', item(name).html, {}, 'library')).css
+  for (const name of ['p-1', 'p-2', 'p-3']) expect(await cssOf(name)).toContain(`.${name}{`)
+  await expect(cssOf('loop')).rejects.toThrow('took longer than 2.5 s')
+  expect(await cssOf('p-4')).toContain('.p-4{')
 })
 
 test("a library caller's loop of compiles leaves its timers running", async () => {
@@ -76,7 +75,7 @@ test("a library caller's loop of compiles leaves its timers running", async () =
   let ticks = 0
   const timer = setInterval(() => ticks++, 1)
   for (let index = 1; ticks < 5 && index < 20_000; index++)
-    expect((await compile(index)).classes).toEqual([`w-${index}`])
+    expect((await compile(index)).css).toContain(`.w-${index}{`)
   clearInterval(timer)
   expect(ticks).toBeGreaterThanOrEqual(5)
 })

@@ -10,6 +10,7 @@ const closers: Record<string, string> = { '(': ')', '[': ']', '{': '}' }
  * ends: every string, comment and bracket closed, and no way to start a declaration or rule.
  */
 export function checkSelfContained(text: string): string {
+  if (!/[\\"'/()[\]{};\0]/.test(text)) return text
   // An escape could spell `url(`, inside which a quote does not start a string.
   const hidesUrl =
     text.includes('\\') && /\\[0-9a-flru][\w\s\\]{0,24}\((?![.:[#*>+~])[^)]*["'/]/i.test(text)
@@ -31,6 +32,7 @@ export function escapeClass(name: string): string {
 
 /** A name that stands alone may not begin with a digit. */
 export function escapeFirstDigit(escapedName: string): string {
+  if (escapedName[0]! > '9') return escapedName
   return escapedName.replace(/^(-?)(\d)/, '$1\\3$2 ')
 }
 

@@ -16,6 +16,13 @@ export interface Order {
 
 const last = 0xffff
 
+/** Two characters for each number, as V8 compares text with none above U+00FF much faster. */
+function asText(numbers: number[]): string {
+  let text = ''
+  for (const number of numbers) text += String.fromCharCode(number >> 8, number & 0xff)
+  return text
+}
+
 /** First the properties, then the rule with more of them, then `p-2` before `p-10`. */
 export function orderOf(
   candidate: string,
@@ -23,8 +30,8 @@ export function orderOf(
   { order, count }: { order: number[]; count: number },
 ): Order {
   const name = candidate.replace(/\d+/g, (digits) => `${digits.padStart(24, '0')}${digits}!`)
-  const rest = String.fromCharCode(...order, last, Math.max(0, last - count)) + name
-  return { variants, rest, key: `\0${rest}`, placedBy: undefined }
+  const rest = asText([...order, last, Math.max(0, last - count)]) + name
+  return { variants, rest, key: asText([0]) + rest, placedBy: undefined }
 }
 
 function compare(a: { order: unknown }, b: { order: unknown }): number {
@@ -39,7 +46,7 @@ export function sortPieces<T extends { order: unknown }>(pieces: T[], design: De
     const order = piece.order as Order
     if (order.placedBy === variantOrder || order.variants.length === 0) continue
     const places = new Set(order.variants.map((variant) => variantOrder.get(variant)! + 1))
-    order.key = String.fromCharCode(...[...places].sort((a, b) => b - a), 0) + order.rest
+    order.key = asText([...places, 0].sort((a, b) => b - a)) + order.rest
     order.placedBy = variantOrder
   }
   return pieces.sort(compare)

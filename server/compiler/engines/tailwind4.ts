@@ -16,29 +16,47 @@ import { describeClasses } from './vocabulary.ts'
 
 export const tailwindVersion: string = requireFrom(packageRoot)('tailwindcss/package.json').version
 
-function generate(candidate: string, design: DesignSystem, parents: string[]): Piece[] {
-  if (design.invalidCandidates.has(candidate)) return []
+type Parsed = ReturnType<DesignSystem['parseCandidate']>[number]
+type Generated = ReturnType<DesignSystem['compileAstNodes']>[number]
+
+/** True if Tailwind's last pass would find nothing to resolve or drop, as with most classes. */
+function isFinal(node: Generated['node']): boolean {
+  const isKept = (child: Generated['node']): boolean =>
+    child.kind === 'declaration' &&
+    typeof child.value === 'string' &&
+    child.property !== '--tw-sort'
+  return node.kind === 'rule' && node.nodes.length > 0 && node.nodes.every(isKept)
+}
+
+/** Tailwind resolves nesting for a whole candidate only, so it is shown one rule at a time. */
+function finish(rule: Generated, parsed: Parsed, design: DesignSystem): CssNode[] {
   const { compileAstNodes } = design
-  const compiled = design
-    .parseCandidate(candidate)
-    .flatMap((parsed) => design.compileAstNodes(parsed).map((rule) => ({ parsed, rule })))
+  design.compileAstNodes = (asked) => (asked === parsed ? [rule] : [])
   try {
-    return compiled.map(({ parsed, rule }) => {
-      // Tailwind resolves nesting for a whole candidate only, so it is shown one rule at a time.
-      const node = parents.reduceRight<typeof rule.node>(
-        (inner, selector) => ({ kind: 'rule', selector, nodes: [inner] }),
-        rule.node,
-      )
-      design.compileAstNodes = (asked) => (asked === parsed ? [{ ...rule, node }] : [])
-      return {
-        nodes: design.candidatesToAst([candidate])[0] as CssNode[],
-        rank: ranks.utilities,
-        order: orderOf(candidate, parsed.variants, rule.propertySort),
-      }
-    })
+    return design.candidatesToAst([parsed.raw])[0] as CssNode[]
   } finally {
     design.compileAstNodes = compileAstNodes
   }
+}
+
+function generate(candidate: string, design: DesignSystem, parents: string[]): Piece[] {
+  const pieces: Piece[] = []
+  if (design.invalidCandidates.has(candidate)) return pieces
+  for (const parsed of design.parseCandidate(candidate)) {
+    for (const { node: own, propertySort } of design.compileAstNodes(parsed)) {
+      const node = parents.reduceRight<typeof own>(
+        (inner, selector) => ({ kind: 'rule', selector, nodes: [inner] }),
+        own,
+      )
+      const isPlain = parsed.variants.length === 0 && isFinal(node)
+      pieces.push({
+        nodes: isPlain ? [node as CssNode] : finish({ node, propertySort }, parsed, design),
+        rank: ranks.utilities,
+        order: orderOf(candidate, parsed.variants, propertySort),
+      })
+    }
+  }
+  return pieces
 }
 
 function tokensOf(themeLayer: CssNode[]): Map<string, string> {

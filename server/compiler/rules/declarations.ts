@@ -1,3 +1,4 @@
+import { compact } from '../compact.ts'
 import type { FlatCss } from '../css/flatten.ts'
 import { checkSelfContained } from '../css/syntax.ts'
 import type { Declaration } from '../css/tree.ts'
@@ -87,7 +88,7 @@ export class DeclarationPrinter {
     )
     const body = Array.from(printed, (descriptor) => descriptor.join(':')).join(';')
     const registration = {
-      css: `@property ${checkSelfContained(name)}{${body}}`,
+      css: compact(`@property ${checkSelfContained(name)}{${body}}`),
       initial: printed.get('initial-value'),
     }
     this.needs.registrations.set(name, registration)
@@ -107,7 +108,11 @@ export class DeclarationPrinter {
         return `${checkSelfContained(rewriteValue(selector))}{${inner.print(declarations)}}`
       })
       const clashes = sheet.keyframeNames.has(name) && !sheet.hasKeyframes(name, frames)
-      this.needs.keyframes.set(name, { frames: printed.join(''), clashes, needs: inner.needs })
+      this.needs.keyframes.set(name, {
+        frames: compact(printed.join('')),
+        clashes,
+        needs: inner.needs,
+      })
     }
     return holes.keyframes(name)
   }

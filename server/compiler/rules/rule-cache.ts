@@ -1,3 +1,4 @@
+import { compact } from '../compact.ts'
 import { adviceOnMissing } from '../compat/advice.ts'
 import type { Problem } from '../diagnostics.ts'
 import type { Engine } from '../engines/engine.ts'
@@ -51,8 +52,7 @@ export class RuleCache implements StyleSources {
   styleOf(name: string): ClassStyle {
     let style = this.#styles.get(name)
     if (style) return style
-    // A copy, since a slice would keep the whole of the content that it came from in memory.
-    const own = Buffer.from(name, 'utf16le').toString('utf16le')
+    const own = compact(name)
     this.#styles.set(own, (style = classStyle(own, this)))
     // Each arbitrary variant slows every later sort, so it counts for more than its size.
     const overhead = name.includes(']:') ? 40_000 : isStyled(style) ? 5_000 : 1_000

@@ -1,3 +1,4 @@
+import { compact } from '../compact.ts'
 import { type FlatRule, flatten } from '../css/flatten.ts'
 import { checkSelfContained } from '../css/syntax.ts'
 import { minifyCondition, rewriteValue } from '../css/values.ts'
@@ -100,19 +101,20 @@ export class RuleMaker {
     return variants.map(({ conditions, selector, declarations }) => {
       const dropsLayers = this.#engine.layer !== undefined && !this.layered
       const layers = dropsLayers ? conditions.filter((at) => at.startsWith('@layer')) : []
-      const printed = printer.print(declarations)
+      const printed = compact(printer.print(declarations))
+      const kept = compact(selector)
       return {
         rank: dropsLayers ? rankByLayer(layers, rank) : rank,
         conditions: conditions
           .filter((at) => !layers.includes(at))
           .map((at) => preludes.get(at) ?? this.#minified(at)),
-        selector,
+        selector: kept,
         declarations: printed,
         source: declarations,
         needs: printer.needs,
         owner: undefined,
         shape: undefined,
-        defaults: this.#defaults(selector, printed, printer),
+        defaults: this.#defaults(kept, printed, printer),
       }
     })
   }
@@ -121,7 +123,10 @@ export class RuleMaker {
   #minified(condition: string): string {
     let text = this.#conditions.get(condition)
     if (!text)
-      this.#conditions.set(condition, (text = checkSelfContained(minifyCondition(condition))))
+      this.#conditions.set(
+        condition,
+        (text = compact(checkSelfContained(minifyCondition(condition)))),
+      )
     return text
   }
 
@@ -135,7 +140,7 @@ export class RuleMaker {
         : this.#engine.defaults.get(name)
       const isSet = `;${printed}`.includes(`;${name}:`)
       if (value === undefined || isSet || this.definitions.sheet.defaults.has(name)) continue
-      declarations.add(`${name}:${checkSelfContained(rewriteValue(value)) || ' '}`)
+      declarations.add(compact(`${name}:${checkSelfContained(rewriteValue(value)) || ' '}`))
     }
     if (declarations.size === 0) return undefined
     return { declarations: [...declarations], subjects: splitSubjects(selector) }

@@ -23,27 +23,33 @@ export interface Filling {
   initial?(name: string): string
 }
 
-export function fillHoles(css: string, { scope, keyframes, initial }: Filling = {}): string {
-  const parts = css.split('\0')
-  for (let index = 1; index < parts.length; index += 2) {
-    const kind = parts[index]![0]
-    const name = parts[index]!.slice(1)
-    let text = ''
-    if (kind === 'o') text = `.${scope ? scope.prefix + name : escapeFirstDigit(name)}`
-    else if (kind === 'v') text = initial?.(name) ?? ''
-    else if (kind === 'k') text = keyframes?.(name) ?? name
-    else if (scope && kind === 'i') text = `:where(${scope.scopes.inside})`
-    else if (scope) text = ` :where(${scope.scopes.marked}:not(${scope.scopes.marked} *))`
-    parts[index] = text
+function replaceHoles(css: string, fill: (kind: string, name: string) => string): string {
+  let text = ''
+  let end = -1
+  for (let start = css.indexOf('\0'); start >= 0; start = css.indexOf('\0', end + 1)) {
+    text += css.slice(end + 1, start)
+    end = css.indexOf('\0', start + 1)
+    if (end < 0) return text
+    text += fill(css[start + 1]!, css.slice(start + 2, end))
   }
-  return parts.join('')
+  return text + css.slice(end + 1)
+}
+
+export function fillHoles(css: string, { scope, keyframes, initial }: Filling = {}): string {
+  return replaceHoles(css, (kind, name) => {
+    if (kind === 'o') return `.${scope ? scope.prefix + name : escapeFirstDigit(name)}`
+    if (kind === 'v') return initial?.(name) ?? ''
+    if (kind === 'k') return keyframes?.(name) ?? name
+    if (!scope) return ''
+    const { inside, marked } = scope.scopes
+    return kind === 'i' ? `:where(${inside})` : ` :where(${marked}:not(${marked} *))`
+  })
 }
 
 /** Fills the holes for classes that keep their names. `write` gets the selector of each. */
 export function fillOwners(selector: string, write: (own: string) => string): string {
-  if (!selector.includes('\0')) return selector
-  return selector.replace(/\0[^\0]*\0/g, (hole) =>
-    hole[1] === 'o' ? write(fillHoles(hole)) : hole,
+  return replaceHoles(selector, (kind, name) =>
+    kind === 'o' ? write(`.${escapeFirstDigit(name)}`) : `\0${kind}${name}\0`,
   )
 }
 

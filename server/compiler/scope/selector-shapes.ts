@@ -2,7 +2,7 @@ import { escapeIdentifier } from '../css/syntax.ts'
 import { holes } from './holes.ts'
 import { type Owner, type ScopedSelector, scopeSelector } from './selector.ts'
 
-const standIn = '\uf001'
+const standIn = '\x80'
 const nameContinues = /^[\w\\\x80-\uffff-]/
 
 /** Most selectors differ only in their owner, as `.a:hover` and `.b:hover`. Each shape is parsed once. */

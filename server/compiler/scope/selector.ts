@@ -107,12 +107,9 @@ export function splitSubjects(
   selector: string,
 ): { element: string; rest: string; pseudo: string }[] {
   const slots: string[] = []
-  const parseable = selector.replace(
-    /\0[^\0]*\0/g,
-    (hole) => `.\uf000${slots.push(hole) - 1}\uf000`,
-  )
+  const parseable = selector.replace(/\0[^\0]*\0/g, (hole) => `.\x81${slots.push(hole) - 1}\x81`)
   const print = (nodes: Node[]): string =>
-    nodes.join('').replace(/\.\uf000(\d+)\uf000/g, (_, slot: string) => slots[+slot] ?? '')
+    nodes.join('').replace(/\.\x81(\d+)\x81/g, (_, slot: string) => slots[+slot] ?? '')
   return parseSelectors(parseable).map(({ nodes }) => {
     const index = nodes.findIndex(selectorParser.isPseudoElement)
     const rest = index === -1 ? '' : print(nodes.splice(index))
