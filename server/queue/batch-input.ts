@@ -50,8 +50,9 @@ export async function readBatch(
     const stores = await readStores(db)
     const entities = await readEntities(db, type.name, ids)
     const values = groupById(await readPublishedValues(db, type.name, ids))
-    const previous = groupById(await readCssRows(db, type, theme, ids))
-    const tasks = (await assess(db, goal, entities, stores))
+    const stored = await readCssRows(db, type, theme, ids)
+    const previous = groupById(stored)
+    const tasks = (await assess(db, goal, entities, stores, stored))
       .map((assessment, index) => ({
         ...assessment,
         identifierKey: entities[index]?.identifier_key ?? '',

@@ -1,5 +1,9 @@
 import { compilerVersion } from '../compiler/revision.ts'
-import { readCssFingerprints } from '../storage/content/css-rows.ts'
+import {
+  readCssFingerprints,
+  type CssFingerprints,
+  type CssKey,
+} from '../storage/content/css-rows.ts'
 import type { EntityRow } from '../storage/content/entities.ts'
 import { readPlainKeys, type PlainKey } from '../storage/content/plain-rows.ts'
 import { decodeAssignedIds } from '../storage/content/assigned-ids.ts'
@@ -27,17 +31,18 @@ export interface Assessment {
   hasOldPlainRows: boolean
 }
 
-/** Compares the rows that entities have in a theme with those they should have. Reads no HTML. */
+/** Compares the rows that entities have in a theme, `stored` if given, with those they should have. */
 export async function assess(
   db: Connection,
   { type, theme, target }: Goal,
   entities: Pick<EntityRow, 'id' | 'scope_ids'>[],
   stores: StoreView[],
+  stored?: (CssKey & CssFingerprints)[],
 ): Promise<Assessment[]> {
   if (entities.length === 0) return []
   const ids = entities.map((entity) => entity.id)
   const valuesById = groupById(await readPlainKeys(db, type.name, ids))
-  const rowsById = groupById(await readCssFingerprints(db, type, theme, ids))
+  const rowsById = groupById(stored ?? (await readCssFingerprints(db, type, theme, ids)))
   const storesOfTheme = stores.filter((store) => store.theme === theme)
 
   return entities.map(({ id, scope_ids }) => {

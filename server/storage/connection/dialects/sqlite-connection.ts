@@ -2,9 +2,19 @@ import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import type { DatabaseConnection, QueryResult } from 'kysely'
 import { packageRoot } from '../../../base/package-info.ts'
-import type { Query, Reply, ThreadSettings } from './sqlite-thread.ts'
+import type { Query, Reply, Table, ThreadSettings } from './sqlite-thread.ts'
 
 const threadFile = join(packageRoot, 'dist/server/storage/connection/dialects/sqlite-thread.js')
+
+function rowsOf({ columns, values }: Table): unknown[] {
+  const rows: unknown[] = []
+  for (let at = 0; at < values.length;) {
+    const row: Record<string, unknown> = {}
+    for (const column of columns) row[column] = values[at++]
+    rows.push(row)
+  }
+  return rows
+}
 
 /**
  * A SQLite connection on a thread of its own. The library is synchronous, so on the main thread
@@ -47,7 +57,8 @@ export class SqliteConnection implements DatabaseConnection {
         this.#worker.ref()
       }))
     if ('error' in reply) throw Object.assign(new Error(reply.error.message), reply.error)
-    return { rows: reply.rows as Row[], numAffectedRows: BigInt(reply.changes ?? 0) }
+    const rows = reply.table ? (rowsOf(reply.table) as Row[]) : []
+    return { rows, numAffectedRows: BigInt(reply.changes ?? 0) }
   }
 
   streamQuery(): never {

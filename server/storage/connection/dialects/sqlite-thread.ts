@@ -13,8 +13,14 @@ export interface Query {
   parameters: readonly unknown[]
 }
 
+/** The rows' values in one list, which crosses threads much faster than an object for each row. */
+export interface Table {
+  columns: string[]
+  values: unknown[]
+}
+
 export type Reply =
-  { rows: unknown[]; changes?: number } | { error: { message: string; code: string | undefined } }
+  { table?: Table; changes?: number } | { error: { message: string; code: string | undefined } }
 
 const { file, timeoutMs } = workerData as ThreadSettings
 const statements = new LRUCache<string, Sqlite.Statement>({ max: 100 })
@@ -37,16 +43,24 @@ function open(): Sqlite.Database {
 function run({ sql, parameters }: Query): Reply {
   database ??= open()
   // After a full disk SQLite has rolled back already, and a second error would hide the first.
-  if (sql === 'rollback' && !database.inTransaction) return { rows: [] }
+  if (sql === 'rollback' && !database.inTransaction) return {}
   if (sql === 'begin immediate') {
     beginWrite(database, timeoutMs)
-    return { rows: [] }
+    return {}
   }
   const statement = statements.get(sql) ?? database.prepare(sql)
   statements.set(sql, statement)
   return statement.reader
-    ? { rows: statement.all(parameters) }
-    : { rows: [], changes: statement.run(parameters).changes }
+    ? { table: readTable(statement, parameters) }
+    : { changes: statement.run(parameters).changes }
+}
+
+function readTable(statement: Sqlite.Statement, parameters: readonly unknown[]): Table {
+  const values: unknown[] = []
+  for (const row of statement.raw().all(parameters)) values.push(...(row as unknown[]))
+  // Asked each time, as a change of the schema may change what `select *` gives.
+  const columns = values.length > 0 ? statement.columns().map(({ name }) => name) : []
+  return { columns, values }
 }
 
 parentPort?.on('message', (query: Query | 'close') => {
