@@ -9,12 +9,13 @@ const seconds = (time) => `${(time / 1000).toFixed(1)} s`
 
 export async function run({ warmUp, unseen, folder }) {
   const shop = await openShop(folder)
-  const { events, recompiler, themes } = shop.services
+  const { events, recompiler, search, themes } = shop.services
   // Each entity has a class of its own, so that no two are the same.
   const htmlOf = (id) => `${unseen[id % unseen.length]}<i class="w-[${id}px]"></i>`
   await shop.saveBlocks(1, entities, htmlOf)
   const url = await shop.savePage()
   await recompiler.drain()
+  await search.catchUp()
 
   const purged = new Set()
   events.on('purge', (event) => {
@@ -34,10 +35,14 @@ export async function run({ warmUp, unseen, folder }) {
   }
 
   await meanTime(warmUp.map(classesOf), stock4)
+  const sample = [...unseen, ...unseen].map(classesOf)
+  const sampleStock = () => meanTime(sample, stock4)
   report('10,000 entities on 3 themes, after a change to', 'purged', 'Inlay', 'stock', 'Inlay is')
   for (const token of ['--color-indigo-600: #123456', '--color-gray-900: #123', '--spacing: 5px']) {
-    const stock = (await meanTime(unseen.map(classesOf), stock4)) * entities * 3
+    // The machine's speed drifts, so stock is sampled on both sides.
+    const before = await sampleStock()
     const own = await timed(() => change(token))
+    const stock = ((before + (await sampleStock())) / 2) * entities * 3
     for (const id of shop.themeIds) {
       if ((await recompiler.countStale(id)) > 0) throw new Error('Some rows are still stale.')
     }

@@ -49,7 +49,7 @@ export class CompileWorker {
   readonly #thread = new Thread<Request, Answer>('themes/worker/main.js', {
     // V8 collects lazily in proportion to its limit, and the default limit is gigabytes.
     maxOldGenerationSizeMb: 512,
-    maxYoungGenerationSizeMb: 12,
+    maxYoungGenerationSizeMb: 48,
     stackSizeMb: 8,
   })
   readonly #engines = new Set<3 | 4>()

@@ -8,7 +8,7 @@ export interface Workers {
 }
 
 /** A job waits for a busy worker about as long as loading its theme on another would take. */
-export function isStuck(worker: CompileWorker, state?: ThemeState): boolean {
+function isStuck(worker: CompileWorker, state?: ThemeState): boolean {
   return worker.spentMs > Math.max(1000, 2 * (state?.loadMs ?? 0))
 }
 

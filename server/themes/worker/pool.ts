@@ -2,14 +2,14 @@ import { availableParallelism } from 'node:os'
 import { InlayError } from '../../base/errors.ts'
 import type { ThemeSource } from '../../compiler/types.ts'
 import { CompileWorker, WorkerLost, type ThemeState } from './compile-worker.ts'
-import { isStuck, place, surplus, type Workers } from './placement.ts'
+import { place, surplus, type Workers } from './placement.ts'
 import type { LoadReport, Methods } from './protocol.ts'
 
 const tickMs = 100
 
 interface Job {
   state: ThemeState | undefined
-  /** Bulk work waits for all other work, and leaves a core to the thread that renders. */
+  /** Bulk work waits for all other work. */
   bulk: boolean
   run(worker: CompileWorker): Promise<unknown>
   resolve(value: unknown): void
@@ -134,7 +134,7 @@ export class WorkerPool {
     // Thousands of jobs may wait, and what holds for one holds for the next of its theme.
     const blocked = new Set<ThemeState | undefined>()
     this.#waiting = this.#waiting.filter((job) => {
-      if (blocked.has(job.state) || (job.bulk && !this.#hasRoomForBulk())) return true
+      if (blocked.has(job.state)) return true
       let worker = place(job.state, workers)
       if (worker === 'wait') return blocked.add(job.state)
       if (worker === 'new') workers.all.push((worker = new CompileWorker(this.#generation)))
@@ -143,11 +143,6 @@ export class WorkerPool {
       return false
     })
     this.#startClock()
-  }
-
-  #hasRoomForBulk(): boolean {
-    const busy = [...this.#running].filter(([worker, job]) => job.bulk && !isStuck(worker))
-    return busy.length < Math.min(this.#size, Math.max(1, availableParallelism() - 1))
   }
 
   async #run(job: Job, worker: CompileWorker): Promise<void> {
