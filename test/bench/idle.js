@@ -6,12 +6,12 @@ import { ms, report, timed } from './measure.js'
 import { startServer } from './server.js'
 
 const themeCount = 50
-const settleMs = 50_000
+const settleMs = 120_000
 const restMs = 30_000
 
 async function reportRest(label, server) {
   const busy = await server.usage()
-  // V8 tidies up for most of a minute after work.
+  // V8 tidies up each thread's heap once, up to 100 s after its work.
   await sleep(settleMs)
   const before = await server.usage()
   const elapsed = await timed(() => sleep(restMs))

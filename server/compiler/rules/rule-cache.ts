@@ -55,8 +55,8 @@ export class RuleCache implements StyleSources {
     const own = compact(name)
     this.#styles.set(own, (style = classStyle(own, this)))
     // Each arbitrary variant slows every later sort, so it counts for more than its size.
-    const overhead = name.includes(']:') ? 40_000 : isStyled(style) ? 5_000 : 1_000
-    this.#weight += overhead + 8 * (name.length + style.size)
+    const overhead = name.includes(']:') ? 40_000 : isStyled(style) ? 2_000 : 500
+    this.#weight += overhead + 28 * (name.length + style.size)
     return style
   }
 
