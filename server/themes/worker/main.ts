@@ -56,7 +56,8 @@ async function answer({ key, method, args }: Request): Promise<unknown> {
       const results = []
       for (const { html, prefix } of args[0]) {
         const failed = (error: unknown) => ({ error: (error as Error)?.message ?? String(error) })
-        results.push(await compile(key, html, { prefix }, args[1]).catch(failed))
+        // A copy, or V8 takes all results for long-lived, and only a full collection frees them.
+        results.push({ ...(await compile(key, html, { prefix }, args[1]).catch(failed)) })
       }
       return results
     }
