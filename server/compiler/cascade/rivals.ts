@@ -1,3 +1,4 @@
+import { concatMap } from '../concat-map.ts'
 import { overlap, parseProperty, type Property } from '../css/properties.ts'
 import type { Target } from '../scope/place.ts'
 import type { Rule } from '../scope/styles.ts'
@@ -35,7 +36,7 @@ export class Rivals {
 
   /** Only what could beat one of `asking` is kept. */
   constructor(asking: Rule[]) {
-    for (const { property } of asking.flatMap(effectsOf)) this.#families.add(property.words[0]!)
+    for (const { property } of concatMap(asking, effectsOf)) this.#families.add(property.words[0]!)
   }
 
   add(rule: Rule, targets: Target[]): void {

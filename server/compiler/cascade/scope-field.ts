@@ -1,3 +1,4 @@
+import { concatMap } from '../concat-map.ts'
 import type { Selection } from '../rules/select.ts'
 import type { Scan } from '../scan/scan.ts'
 import { markerEdits } from '../scope/html-edits.ts'
@@ -46,7 +47,7 @@ export function scopeField(
   const needsMarker = markedElements(content, selection, plan, page, placements)
   return {
     plan,
-    rules: isPlain ? rules : placements.flatMap((placement) => place(placement, plan, nestedIn)),
+    rules: isPlain ? rules : concatMap(placements, (placement) => place(placement, plan, nestedIn)),
     markersFor: (css) =>
       needsMarker || css.includes(plan.scopes.marked)
         ? markerEdits(content, plan, css, needsMarker)

@@ -1,4 +1,5 @@
 import { adviceOnMisread } from '../compat/advice.ts'
+import { concatMap } from '../concat-map.ts'
 import { type FlatRule, flatten } from '../css/flatten.ts'
 import { MalformedCss } from '../css/syntax.ts'
 import { type Problem, quote } from '../diagnostics.ts'
@@ -8,6 +9,7 @@ import type { Rewriter } from '../notation/rewriter.ts'
 import type { Shape } from '../scope/selector.ts'
 import { type ClassStyle, isStyled, shared } from '../scope/styles.ts'
 import type { CustomRules } from './custom-rules.ts'
+import type { Definitions } from './declarations.ts'
 import type { RuleMaker } from './rule-maker.ts'
 
 export interface StyleSources {
@@ -40,6 +42,13 @@ function reachProblem(name: string, reaches: Set<Shape['places'][number]>): Prob
   return { severity: 'warning', code: 'outside-entity', message }
 }
 
+function mergeDefinitions(all: Definitions[]): Definitions {
+  return {
+    keyframes: new Map(all.flatMap(({ keyframes }) => [...keyframes])),
+    registrations: new Map(all.flatMap(({ registrations }) => [...registrations])),
+  }
+}
+
 function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSources): ClassStyle {
   const members = rewriter.expand(name, (candidate) => engine.generate(candidate).length > 0)
   if (!rewriter.allowsArbitrary && !rewriter.isThemeDefined(name)) {
@@ -61,15 +70,12 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
         .generate(member)
         .map(({ nodes, rank, order }) => ({ rank, order, flat: flatten(nodes) })),
     }))
-  const flats = generated.flatMap(({ pieces }) => pieces.map((piece) => piece.flat))
+  const flats = concatMap(generated, ({ pieces }) => pieces.map((piece) => piece.flat))
   if (flats.length === 0 && !members.some((member) => custom.byClass.has(member))) {
     return unstyled(name)
   }
 
-  const printer = maker.printer({
-    keyframes: new Map(flats.flatMap((flat) => [...flat.keyframes])),
-    registrations: new Map(flats.flatMap((flat) => [...flat.registrations])),
-  })
+  const printer = maker.printer(flats.length === 1 ? flats[0] : mergeDefinitions(flats))
   const style = unstyled(name)
   const reaches = new Set<Shape['places'][number]>()
   const inLayer = ({ conditions, selector, declarations }: FlatRule): FlatRule => ({
@@ -82,14 +88,14 @@ function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSourc
     const owner = { inSelector: member, inContent: name }
     for (const { flat, rank, order } of pieces) {
       const scoped = flat.rules.map((rule) => maker.scoped(inLayer(rule), rank, printer, owner))
-      const rules = scoped.flatMap((result) => result.rules)
+      const rules = concatMap(scoped, (result) => result.rules)
       for (const { shape } of scoped) for (const place of shape.places) reaches.add(place)
       if (rules.length > 0) style.pieces.push({ order, rules })
       for (const rule of rules) style.size += rule.selector.length + rule.declarations.length
     }
     const customRules = custom.rulesFor(owner)
     style.customRules.push(...customRules)
-    const flatRules = pieces.flatMap((piece) => piece.flat.rules)
+    const flatRules = concatMap(pieces, (piece) => piece.flat.rules)
     if (
       (pieces.length === 0 && !member.includes(':')) ||
       customRules.length > 0 ||

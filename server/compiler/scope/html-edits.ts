@@ -1,3 +1,4 @@
+import { concatMap } from '../concat-map.ts'
 import { encodeAttribute } from '../scan/entities.ts'
 import { attributeOf, type Element } from '../scan/markup.ts'
 import type { Scan } from '../scan/scan.ts'
@@ -15,7 +16,7 @@ export interface ClassUse {
 }
 
 export function classesOn(element: Element, { classLists }: Scan, { groups }: ClassUse): string[] {
-  return classLists.get(element)?.flatMap(({ name }) => groups.get(name) ?? name) ?? []
+  return concatMap(classLists.get(element) ?? [], ({ name }) => groups.get(name) ?? [name])
 }
 
 /** The names that an element gets for one class, which was typed as `typed`. */

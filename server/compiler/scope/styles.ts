@@ -1,3 +1,4 @@
+import { concatMap } from '../concat-map.ts'
 import type { Declaration } from '../css/tree.ts'
 import type { Problem } from '../diagnostics.ts'
 import { noMentions, type SelectorMentions } from '../css/mentions.ts'
@@ -83,7 +84,7 @@ export interface ClassStyle {
 }
 
 export function rulesOf({ pieces, customRules }: ClassStyle): Rule[] {
-  return [...pieces.flatMap(({ rules }) => rules), ...customRules.map(({ rule }) => rule)]
+  return [...concatMap(pieces, ({ rules }) => rules), ...customRules.map(({ rule }) => rule)]
 }
 
 export function isStyled(style: ClassStyle): boolean {
