@@ -17,7 +17,7 @@ async function runRound(settings) {
 }
 
 export async function run({ warmUp, unseen, folder }) {
-  // In turns of one, a peer's garbage is often collected while Inlay's caller waits.
+  // In turns of one, each compiler finds the processor's caches filled by the others.
   for (const { version, turn } of [
     { version: 4, turn: 31 },
     { version: 4, turn: 1 },
