@@ -26,8 +26,8 @@ export async function run({ warmUp, unseen, folder }) {
     const theme = `Bench/v${version}`
     writeTheme(join(folder, theme), themes[version])
     const rounds = []
-    // Stock Tailwind 3 takes half a minute a round.
-    for (let round = 0; round < (version === 4 ? 6 : 1); round++) {
+    // V8's background threads make rounds differ by half. One on Tailwind 3 takes half a minute.
+    for (let round = 0; round < (version === 4 ? 12 : 1); round++) {
       const variables = round % 2 === 0
       rounds.push(
         await runRound({ version, turn, variables, theme, themes: folder, warmUp, unseen }),
