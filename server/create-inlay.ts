@@ -88,7 +88,7 @@ export async function createInlay(options: InlayOptions = {}): Promise<Inlay> {
     renderParts: renderer.render,
     renderMany: renderer.renderMany,
     async compile(source, compileOptions) {
-      expectString(source, 'HTML to compile')
+      expectString(source, 'html')
       checkCompileOptions(compileOptions)
       const { theme: given, prefix } = compileOptions ?? {}
       const theme =

@@ -46,7 +46,7 @@ export async function createCompiler(options: CompilerOptions = {}): Promise<Com
   })
   return {
     async compile(source, compileOptions = {}) {
-      expectString(source, 'HTML to compile')
+      expectString(source, 'html')
       checkCompileOptions(compileOptions)
       const { theme, ...rest } = compileOptions
       const id =

@@ -78,9 +78,7 @@ test('a custom type is saved and rendered, and loose HTML is compiled', async ()
     diagnostics: [],
   })
   expect((await inlay.compile(answer)).css).toContain('.p-4{')
-  await expect(inlay.compile(undefined)).rejects.toMatchObject(
-    refusal('invalid', /The HTML to compile must be a string/),
-  )
+  await expect(inlay.compile(undefined)).rejects.toMatchObject(refusal('invalid', /html/))
 })
 
 test('the example config loads where Inlay is not installed, with paths from its own folder', async () => {

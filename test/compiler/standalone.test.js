@@ -46,7 +46,7 @@ it('refuses content that is no string', async () => {
   const compiler = await createCompiler()
   await expect(compiler.compile(undefined)).rejects.toMatchObject({
     kind: 'invalid',
-    message: 'The HTML to compile must be a string.',
+    message: 'The value of "html" must be a string.',
   })
   await compiler.close()
 })
