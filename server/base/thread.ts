@@ -11,8 +11,15 @@ import { packageRoot } from './package-info.ts'
 
 interface Line {
   port: MessagePort
-  /** How many answers the thread has sent. */
+  /** How many requests and answers have been sent. Each side may wait for the other's count. */
+  asked: Int32Array
   answered: Int32Array
+}
+
+interface Call<Request> {
+  request: Request
+  /** The caller waits in place. */
+  held: boolean
 }
 
 interface Pending<Answer> {
@@ -24,6 +31,18 @@ interface Pending<Answer> {
 const maxHoldMs = 25
 let heldMs = 0
 
+/** A caller that waits in place often asks again at once, and an event loop is slow to wake. */
+const lingerMs = 2
+
+const newCount = (): Int32Array => new Int32Array(new SharedArrayBuffer(4))
+
+/** Returns the count before. */
+function raise(count: Int32Array): number {
+  const before = Atomics.add(count, 0, 1)
+  Atomics.notify(count, 0)
+  return before
+}
+
 /**
  * A module that calls `answerRequests`, on a thread that keeps state between requests. It takes one
  * at a time, stays ended once it has died, and keeps the process alive only while it has work.
@@ -32,14 +51,13 @@ export class Thread<Request, Answer> {
   readonly #worker: Worker
   readonly #line: Line
   #pending: Pending<Answer> | undefined
-  #asked = 0
   #stopped: Promise<void> | undefined
   #ended = false
 
   /** `module` is a path under dist/server. */
   constructor(module: string, resourceLimits: ResourceLimits) {
     const { port1, port2 } = new MessageChannel()
-    this.#line = { port: port1, answered: new Int32Array(new SharedArrayBuffer(4)) }
+    this.#line = { port: port1, asked: newCount(), answered: newCount() }
     this.#worker = new Worker(join(packageRoot, 'dist/server', module), {
       workerData: { ...this.#line, port: port2 },
       transferList: [port2],
@@ -65,9 +83,10 @@ export class Thread<Request, Answer> {
   run(request: Request, inPlace = false): Promise<Answer> {
     return new Promise((resolve, reject) => {
       if (this.#ended) throw new Error('The thread has ended.')
-      this.#line.port.postMessage(request)
-      const before = this.#asked++ | 0
-      const received = inPlace && heldMs < maxHoldMs && this.#hold(before)
+      const held = inPlace && heldMs < maxHoldMs
+      this.#line.port.postMessage({ request, held } satisfies Call<Request>)
+      const before = raise(this.#line.asked)
+      const received = held && this.#hold(before)
       if (received) return resolve(received.message as Answer)
       this.#pending = { resolve, reject }
       this.#worker.ref()
@@ -112,11 +131,17 @@ export class Thread<Request, Answer> {
 export function answerRequests<Request, Answer>(
   serve: (request: Request, reply: (answer: Answer) => void) => Promise<void>,
 ): void {
-  const { port, answered } = workerData as Line
+  const { port, asked, answered } = workerData as Line
   function reply(answer: Answer): void {
     port.postMessage(answer)
-    Atomics.add(answered, 0, 1)
-    Atomics.notify(answered, 0)
+    raise(answered)
   }
-  port.on('message', (request: Request) => void serve(request, reply))
+  async function take({ request, held }: Call<Request>): Promise<void> {
+    await serve(request, reply)
+    if (!held) return
+    Atomics.wait(asked, 0, Atomics.load(answered, 0), lingerMs)
+    const next = receiveMessageOnPort(port)
+    if (next) void take(next.message as Call<Request>)
+  }
+  port.on('message', (call: Call<Request>) => void take(call))
 }

@@ -17,10 +17,11 @@ async function runRound(settings) {
 }
 
 export async function run({ warmUp, unseen, folder }) {
-  // In turns of one, each compiler finds the processor's caches filled by the others.
+  // In short turns, each compiler finds the processor's caches filled by the others.
   for (const { version, turn } of [
-    { version: 4, turn: 31 },
     { version: 4, turn: 1 },
+    { version: 4, turn: 5 },
+    { version: 4, turn: 31 },
     { version: 3, turn: 1 },
   ]) {
     const theme = `Bench/v${version}`

@@ -80,6 +80,20 @@ test("a library caller's loop of compiles leaves its timers running", async () =
   expect(ticks).toBeGreaterThanOrEqual(5)
 })
 
+test('library callers and others, mixed and with pauses, each get their own answer', async () => {
+  const { themes } = await openFixture(onFour)
+  async function caller(first, kind) {
+    for (let index = first; index < first + 150; index++) {
+      const { css } = await themes.compile('A/x', item(`w-${index}`).html, {}, kind)
+      expect(css).toContain(`.w-${index}{`)
+      // Around the time for which a thread stays awake.
+      if (index % 3 === 0) await new Promise((resolve) => setTimeout(resolve, index % 4))
+    }
+  }
+  await caller(1, 'library')
+  await Promise.all([caller(1000, 'library'), caller(2000, 'library'), caller(3000)])
+})
+
 test('bulk items that end the worker spoil no other', async () => {
   const { themes } = await openFixture(withHook('if (name === "exit") process.exit(1)'))
   const { results } = await themes.compileMany(
