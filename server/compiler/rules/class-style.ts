@@ -9,7 +9,7 @@ import type { Rewriter } from '../notation/rewriter.ts'
 import type { Shape } from '../scope/selector.ts'
 import { type ClassStyle, isStyled, shared } from '../scope/styles.ts'
 import type { CustomRules } from './custom-rules.ts'
-import type { Definitions } from './declarations.ts'
+import { mergeDefinitions } from './declarations.ts'
 import type { RuleMaker } from './rule-maker.ts'
 
 export interface StyleSources {
@@ -40,13 +40,6 @@ function reachProblem(name: string, reaches: Set<Shape['places'][number]>): Prob
     : 'could match outside this content; that part is dropped'
   const message = `${quote(name)} ${outcome}. Style the page in the theme instead.`
   return { severity: 'warning', code: 'outside-entity', message }
-}
-
-function mergeDefinitions(all: Definitions[]): Definitions {
-  return {
-    keyframes: new Map(all.flatMap(({ keyframes }) => [...keyframes])),
-    registrations: new Map(all.flatMap(({ registrations }) => [...registrations])),
-  }
 }
 
 function makeStyle(name: string, { engine, maker, custom, rewriter }: StyleSources): ClassStyle {

@@ -9,6 +9,14 @@ import type { BuiltStylesheet } from './built-stylesheet.ts'
 
 export type Definitions = Pick<FlatCss, 'keyframes' | 'registrations'>
 
+/** Of two with one name, the later wins. */
+export function mergeDefinitions(all: Definitions[]): Definitions {
+  return {
+    keyframes: new Map(all.flatMap(({ keyframes }) => [...keyframes])),
+    registrations: new Map(all.flatMap(({ registrations }) => [...registrations])),
+  }
+}
+
 /** What a theme defines for the whole page, and content has to bring along or do without. */
 export interface ThemeDefinitions extends Definitions {
   tokens: Map<string, string>

@@ -10,7 +10,12 @@ import { SelectorShapes } from '../scope/selector-shapes.ts'
 import type { Rule } from '../scope/styles.ts'
 import type { CompilerSettings } from '../types.ts'
 import { type BuiltStylesheet, rootVariables } from './built-stylesheet.ts'
-import { DeclarationPrinter, type Definitions, type ThemeDefinitions } from './declarations.ts'
+import {
+  DeclarationPrinter,
+  type Definitions,
+  mergeDefinitions,
+  type ThemeDefinitions,
+} from './declarations.ts'
 import { withColorFallbacks, withoutAtProperty } from './legacy.ts'
 
 const layerRanks: Record<string, number> = {
@@ -47,8 +52,7 @@ export class RuleMaker {
       unread: engine.unread.filter((variable) => !sheet.reads(variable)),
       // A plugin's variables, such as daisyUI's colours, are read like the theme's tokens.
       tokens: new Map([...engine.tokens, ...rootVariables(global.rules)]),
-      keyframes: new Map([...global.keyframes, ...custom.keyframes]),
-      registrations: new Map([...global.registrations, ...custom.registrations]),
+      ...mergeDefinitions([global, custom]),
     }
     this.#engine = engine
     this.#legacy = engine.layer !== undefined && settings.legacyBrowsers === true
